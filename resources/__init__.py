@@ -1,0 +1,19 @@
+"""Data files: annexes, materials, profiles, examples and templates."""
+
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).parent
+
+
+@cache
+def table(name: str) -> dict[str, Any]:
+    """The parsed data file, such as ``annexes/EN``. It is shared: do not change it."""
+    return tomllib.loads((ROOT / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def names(folder: str) -> list[str]:
+    """The data files in a folder, without their ending."""
+    return sorted(path.stem for path in (ROOT / folder).glob("*.toml"))

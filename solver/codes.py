@@ -1,0 +1,76 @@
+"""Code values of an annex, and material values of a grade, with the project's overrides."""
+
+from dataclasses import dataclass, replace
+
+import resources
+from solver.model import Project
+
+
+@dataclass(frozen=True)
+class CodeValue:
+    key: str
+    value: float
+    meaning: str
+    unit: str
+    clause: str
+    status: str  # how the value was verified: thesis, draft, recalled or assumed; or overridden
+    annex_value: float
+
+
+@dataclass(frozen=True)
+class Code:
+    title: str
+    uls: tuple[str, ...]  # the expressions of EN 1990 that the annex asks for
+    values: dict[str, CodeValue]
+
+    def __getitem__(self, key: str) -> float:
+        return self.values[key].value
+
+
+def annex(name: str) -> Code:
+    data = resources.table(f"annexes/{name}")
+    base = annex(data["based_on"]) if "based_on" in data else Code("", (), {})
+    values = dict(base.values)
+    for key, entry in data["values"].items():
+        entry = entry | {"annex_value": entry["value"]}
+        values[key] = replace(values[key], **entry) if key in values else CodeValue(key=key, **entry)
+    return Code(data["title"], tuple(data.get("uls", base.uls)), values)
+
+
+def code_of(project: Project) -> Code:
+    code = annex(project.annex)
+    changed = {
+        key: replace(code.values[key], value=value, status="overridden") for key, value in project.overrides.items()
+    }
+    return replace(code, values=code.values | changed)
+
+
+def notional_lanes(carriageway: float, code: Code) -> tuple[int, float]:
+    """EN 1991-2 Table 4.1: the number of lanes and their width in m."""
+    width, lane = round(carriageway, 9), code["lane_width"]
+    if width >= 2 * lane:
+        return int(width / lane + 1e-9), lane
+    if width >= code["two_lanes_from"]:
+        return 2, width / 2
+    return 1, min(lane, width)
+
+
+@dataclass(frozen=True)
+class Elastic:
+    """E in kN/m², unit weight in kN/m³."""
+
+    kind: str
+    E: float
+    nu: float
+    unit_weight: float
+
+    @property
+    def G(self) -> float:
+        return self.E / (2 * (1 + self.nu))
+
+
+def material_of(project: Project, name: str | None = None) -> Elastic:
+    """The named material, or the deck's."""
+    material = project.materials[name or project.deck.material]
+    values = resources.table("materials")[material.grade] | material.model_dump(exclude_none=True)
+    return Elastic(values["kind"], 1000.0 * values["E"], values["nu"], values["unit_weight"])

@@ -1,0 +1,56 @@
+"""Faults in the input, each with its place and its remedy."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+
+@dataclass(frozen=True)
+class Problem:
+    place: str
+    cause: str
+    remedy: str
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.cause}. {self.remedy}"
+
+
+class ProjectError(ValueError):
+    """The project, or a question put to its results, is malformed or impossible."""
+
+    def __init__(self, *problems: Problem, file: str | None = None) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+        self.file = file
+
+    def in_file(self, file: object) -> "ProjectError":
+        """The same error, naming the file unless it names one already."""
+        return ProjectError(*self.problems, file=self.file or str(file))
+
+    def __str__(self) -> str:
+        prefix = f"{self.file}: " if self.file else ""
+        lines = [f"{prefix}{problem}" for problem in self.problems[:10]]
+        if len(self.problems) > 10:
+            lines.append(f"{prefix}and {len(self.problems) - 10} more faults.")
+        return "\n".join(lines)
+
+
+def refuse(place: str, cause: str, remedy: str) -> ProjectError:
+    return ProjectError(Problem(place, cause, remedy))
+
+
+def suggest(given: str, known: Iterable[str]) -> str:
+    """A remedy for an unknown word: the nearest known one, and the list when it is short."""
+    options = list(known)
+    if not options:
+        return "None is defined: add one first."
+    by_lower = {option.lower(): option for option in options}
+    near = get_close_matches(given, options, 1) or [by_lower[x] for x in get_close_matches(given.lower(), by_lower, 1)]
+    listing = f"Use one of: {', '.join(options[:24])}{', …' if len(options) > 24 else ''}."
+    if not near:
+        return listing
+    return f'Did you mean "{near[0]}"?' + (f" {listing}" if len(options) <= 12 else "")
+
+
+def unknown(place: str, what: str, given: str, known: Iterable[str]) -> Problem:
+    return Problem(place, f'there is no {what} "{given}"', suggest(given, known))

@@ -1,0 +1,54 @@
+"""What all parts of a project share: frozen, strictly typed, and refusing unknown keys."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
+from pydantic._internal._model_construction import ModelMetaclass
+
+from solver.model.messages import explain
+
+Number = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-1e9, le=1e9)]
+Coordinate = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-1e6, le=1e6)]
+Size = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=1e-3, le=100)]
+Positive = Annotated[float, Field(strict=True, allow_inf_nan=False, gt=0, le=1e15)]
+Factor = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=1e-3, le=10)]
+Share = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=1)]
+Skew = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-70, le=70)]
+Flag = Annotated[bool, Field(strict=True)]
+Position = tuple[Coordinate, Coordinate]
+
+
+def _printable(name: str) -> str:
+    if not name.strip() or any(ord(letter) < 32 for letter in name):
+        raise ValueError("a name is one line of text|Give a name that is not empty and has no line break or tab.")
+    return name
+
+
+def _rising(pair: tuple[float, float]) -> tuple[float, float]:
+    if pair[0] >= pair[1]:
+        raise ValueError(f"{pair[0]:g} is not less than {pair[1]:g}|Give the smaller value first.")
+    return pair
+
+
+Name = Annotated[str, Field(strict=True, max_length=200), AfterValidator(_printable)]
+Interval = Annotated[Position, AfterValidator(_rising)]
+
+
+class _Explained(ModelMetaclass):
+    """A part built in a script fails with the same messages as one read from a file."""
+
+    def __call__(cls, *args: Any, **keys: Any) -> Any:
+        try:
+            return super().__call__(*args, **keys)
+        except ValidationError as error:
+            raise explain(error, cls, keys, root=cls.__name__) from None
+
+
+class Part(BaseModel, metaclass=_Explained):
+    """A validator of a part raises ``ValueError("cause|Remedy.")``."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", populate_by_name=True)
+
+    def replace(self, **changes: Any) -> Self:
+        """A validated copy with some keys changed."""
+        return type(self)(**{key: getattr(self, key) for key in self.model_fields_set} | changes)

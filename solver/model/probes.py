@@ -1,0 +1,45 @@
+"""Named places whose results are listed."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from solver.model.base import Coordinate, Name, Part, Position
+
+
+class CutProbe(Part):
+    """The whole deck. On a support or under a point load, both sides count unless `side` picks one."""
+
+    name: Name
+    type: Literal["cut"] = "cut"
+    station: Coordinate
+    side: Literal["before", "after"] | None = None
+
+
+class GirderProbe(Part):
+    name: Name
+    type: Literal["girder"] = "girder"
+    girder: Name
+    station: Coordinate
+    side: Literal["before", "after"] | None = None
+
+
+class PointProbe(Part):
+    name: Name
+    type: Literal["point"] = "point"
+    at: Position
+
+
+class BearingProbe(Part):
+    name: Name
+    type: Literal["bearing"] = "bearing"
+    bearing: Name
+
+
+class SupportProbe(Part):
+    name: Name
+    type: Literal["support"] = "support"
+    support: Name
+
+
+Probe = Annotated[CutProbe | GirderProbe | PointProbe | BearingProbe | SupportProbe, Field(discriminator="type")]

@@ -1,0 +1,53 @@
+"""The whole project."""
+
+from typing import Any, Literal, Self
+
+from pydantic import Field, ValidationError, field_validator
+
+import resources
+from solver.errors import suggest
+from solver.model.base import Name, Number, Part
+from solver.model.deck import CrossBeam, Deck, EdgeBeam, Girder, Material, MeshSettings
+from solver.model.loads import LoadCase, Road
+from solver.model.messages import explain
+from solver.model.probes import Probe
+from solver.model.supports import Bearing, Support
+
+FORMAT = 1
+
+
+class Project(Part):
+    format: Literal[1] = 1
+    name: Name
+    annex: Name
+    materials: dict[str, Material]
+    deck: Deck
+    mesh: MeshSettings = MeshSettings()
+    girders: tuple[Girder, ...] = ()
+    edge_beams: tuple[EdgeBeam, ...] = ()
+    cross_beams: tuple[CrossBeam, ...] = ()
+    supports: tuple[Support, ...] = ()
+    load_cases: tuple[LoadCase, ...] = ()
+    road: Road | None = None
+    overrides: dict[str, Number] = Field(default_factory=dict)
+    probes: tuple[Probe, ...] = ()
+
+    @field_validator("annex")
+    @classmethod
+    def _known(cls, annex: str) -> str:
+        annexes = resources.names("annexes")
+        if annex.upper() not in annexes:
+            raise ValueError(f'there is no annex "{annex}"|{suggest(annex, annexes)}')
+        return annex.upper()
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any]) -> Self:
+        """From the tables of a project file."""
+        try:
+            return cls.model_validate(data)
+        except ValidationError as error:
+            raise explain(error, cls, data) from None
+
+    @property
+    def bearings(self) -> dict[str, tuple[Support, Bearing]]:
+        return {bearing.name: (support, bearing) for support in self.supports for bearing in support.bearings}

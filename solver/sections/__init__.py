@@ -1,0 +1,1 @@
+"""Outlines and elastic properties of cross-sections."""
