@@ -1,0 +1,1 @@
+"""From load cases to nodal forces."""

@@ -1,0 +1,75 @@
+"""Cuts loads into strokes [offset, first station, last station, force]; see `solver.mesh.spread`."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import shapely
+
+from solver.arrays import GAUSS, Floats
+from solver.mesh.deck import Mesh
+from solver.model import AreaLoad, LineLoad, Load, PointLoad
+from solver.sections.properties import edges
+
+
+def load_strokes(mesh: Mesh, load: Load) -> Floats:
+    if isinstance(load, PointLoad):
+        return _patch(mesh, load)
+    if isinstance(load, LineLoad):
+        return line_strokes(mesh, load.start, load.end, load.value)
+    return area_strokes(mesh, outline_of(mesh, load), load.value)
+
+
+def outline_of(mesh: Mesh, load: Any) -> shapely.Polygon:
+    """Of an area load or a surfacing, in station and offset."""
+    if isinstance(load, AreaLoad) and load.polygon:
+        return shapely.Polygon(load.polygon)
+    return mesh.plan.band(load.stations, load.offsets)
+
+
+def across(mesh: Mesh, marks: Sequence[float] | Floats) -> tuple[Floats, Floats]:
+    """Gauss offsets and their widths, between the least and greatest mark, broken at every mark and mesh line."""
+    offsets = mesh.grid.offsets
+    limits = np.union1d(marks, offsets[(offsets > min(marks)) & (offsets < max(marks))])
+    widths = np.diff(limits)
+    return (limits[:-1, None] + widths[:, None] * GAUSS).ravel(), np.repeat(widths / 2, 2)
+
+
+def area_strokes(mesh: Mesh, outline: Any, pressure: float) -> Floats:
+    (s0, o0), (s1, o1) = edges(outline).transpose(1, 2, 0)
+    strokes = [np.zeros((0, 4))]
+    for offset, width in zip(*across(mesh, o0), strict=True):
+        cut = (o0 <= offset) != (o1 <= offset)
+        first, last = np.sort(s0[cut] + (s1 - s0)[cut] * (offset - o0[cut]) / (o1 - o0)[cut]).reshape(-1, 2).T
+        force = pressure * width * mesh.plan.stretch(offset) * (last - first)
+        strokes.append(np.column_stack([np.full(len(first), offset), first, last, force]))
+    return np.vstack(strokes)
+
+
+def line_strokes(mesh: Mesh, start: tuple[float, float], end: tuple[float, float], value: float) -> Floats:
+    (s0, o0), (s1, o1) = start, end
+    if abs(o1 - o0) < 1e-9:
+        return np.array([[o0, min(s0, s1), max(s0, s1), value * abs(s1 - s0) * float(mesh.plan.stretch(o0))]])
+    # Each short piece reaches as far along the deck as it does from the mesh lines there, which every cut follows.
+    count = int(np.ceil(max(abs(o1 - o0) / 0.05, abs(s1 - s0) / 0.25)))
+    offsets = mesh.grid.offsets
+    limits = np.union1d(np.linspace(o0, o1, count + 1), offsets[(offsets > min(o0, o1)) & (offsets < max(o0, o1))])
+    rate, strokes = (s1 - s0) / (o1 - o0), []
+    for right, left in pairwise(limits):
+        offset = (right + left) / 2
+        station = s0 + rate * (offset - o0)
+        reach = abs(rate - mesh.grid.line(mesh.grid.coordinate(station, offset)).slope) * (left - right)
+        length = (left - right) * np.hypot(1, rate * mesh.plan.stretch(offset))
+        strokes.append([offset, station - reach / 2, station + reach / 2, value * length])
+    return np.array(strokes)
+
+
+def _patch(mesh: Mesh, load: PointLoad) -> Floats:
+    station, offset = load.at
+    if not load.size:
+        return np.array([[offset, station, station, load.value]])
+    half, width = load.size[0] / 2 / float(mesh.plan.stretch(offset)), load.size[1]
+    offsets, widths = across(mesh, [offset - width / 2, offset + width / 2])
+    ends = np.tile([station - half, station + half], (len(offsets), 1))
+    return np.column_stack([offsets, ends, load.value * widths / width])

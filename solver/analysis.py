@@ -1,0 +1,172 @@
+"""The pipeline: validate, mesh, factor once, then find envelopes for whatever is asked."""
+
+from functools import cached_property
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from solver import names
+from solver.codes import Code
+from solver.combinations.actions import Action
+from solver.errors import refuse
+from solver.fem.cuts import Cut, Strip, cut_responses
+from solver.fem.reactions import reaction_responses
+from solver.fem.responses import Responses
+from solver.fem.slab import point_responses
+from solver.fem.structure import Structure
+from solver.mesh.deck import build_mesh
+from solver.model import BearingProbe, CutProbe, GirderProbe, PointProbe, Project
+from solver.progress import Progress, silent
+from solver.results.envelopes import Member, Slab, Spot
+from solver.results.notes import model_notes, uplift_notes
+from solver.results.solution import Solution
+from solver.results.stations import cuts_at, diagram_cuts
+from solver.results.study import Study, pick, slab_values
+from solver.validation import validate
+
+
+def prepare(project: Project) -> Structure:
+    """Everything short of solving. It finds all faults of the input, a mechanism and an oversized mesh included."""
+    validate(project)
+    return Structure(build_mesh(project))
+
+
+def analyse(project: Project, progress: Progress = silent) -> "Results":
+    """Solve the load cases. Envelopes are found when they are first asked for, and report to `progress` too."""
+    progress("Meshing", 0.0)
+    structure = prepare(project)
+    with threadpool_limits(1):
+        structure.factor(progress)
+    return Results(Solution(structure), progress)
+
+
+class Results:
+    """The results of one project. They never change; ask for each part from one thread at a time."""
+
+    def __init__(self, solution: Solution, progress: Progress = silent) -> None:
+        self._solution, self._structure = solution, solution.structure
+        self.progress = progress
+        self.project: Project = solution.project
+        self.mesh = solution.mesh
+        self.code: Code = solution.code
+        self.actions: dict[str, Action] = solution.actions
+        self.members = (names.DECK, *(girder.name for girder in self.project.girders))
+
+    def deck(self) -> Member:
+        """Cuts through the whole deck. Its `w` is read midway between the edges."""
+        return self.member(names.DECK)
+
+    def girder(self, name: str) -> Member:
+        pick("girder", name, self.members[1:])
+        return self.member(name)
+
+    def member(self, name: str) -> Member:
+        """One of `members`: the whole deck or a girder."""
+        pick("member", name, self.members)
+        return self._members[name]
+
+    def bearing(self, name: str) -> Spot:
+        return Spot(self._reactions, [pick("bearing", name, self.project.bearings)])
+
+    def support(self, name: str) -> Spot:
+        number = pick("support", name, (support.name for support in self.project.supports))
+        return Spot(self._reactions, [len(self.project.bearings) + number])
+
+    def slab(self) -> Slab:
+        return self._slab
+
+    def point(self, station: float, offset: float) -> Spot:
+        self._require_on_deck(station, offset)
+        return Spot(self._study(point_responses(self._structure, self._solution.nodal, [(station, offset)])), [0])
+
+    def cut(self, station: float, member: str = names.DECK) -> Spot:
+        """One cut through the deck or a girder, without solving its diagrams."""
+        cuts = self._cuts(member, station, None)
+        return Spot(self._study(cut_responses(self._structure, self._strips, cuts)), list(range(len(cuts))))
+
+    def probe(self, name: str) -> Spot:
+        pick("probe", name, (probe.name for probe in self.project.probes))
+        return self._probes[name]
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """Warnings that belong beside the numbers."""
+        return (*model_notes(self._solution), *uplift_notes(self._solution, self.bearing, self.support))
+
+    @cached_property
+    def equilibrium(self) -> dict[str, tuple[float, float]]:
+        """For each load case, its total load and the sum of its vertical reactions, in kN."""
+        solution = self._solution
+        reactions = (self._structure.hold_reactions @ solution.movements)[2::6].sum(axis=0)
+        pairs = zip(solution.forces.sum(axis=0).tolist(), reactions.tolist(), strict=True)
+        return dict(zip((case.name for case in solution.cases), pairs, strict=True))
+
+    def _study(self, responses: Responses, step: str = "") -> Study:
+        with threadpool_limits(1):  # the batches already share the cores
+            return Study(self._solution, responses, step, self.progress if step else silent)
+
+    def _require_on_deck(self, station: float, offset: float) -> None:
+        if not self.mesh.plan.holds(station, offset):
+            raise refuse("results", f"[{station:g}, {offset:g}] is off the deck", "Ask for a place on it.")
+
+    @cached_property
+    def _strips(self) -> dict[str, Strip]:
+        return {name: Strip(self._structure, name) for name in self.members}
+
+    def _cuts(self, member: str, station: float, side: str | None) -> list[Cut]:
+        pick("member", member, self.members)
+        deck = self.project.deck
+        offset = min(max(self._strips[member].datum, deck.right), deck.left)
+        self._require_on_deck(station, offset)
+        return cuts_at(self._structure, member, self.mesh.grid.coordinate(station, offset), side)
+
+    @cached_property
+    def _members(self) -> dict[str, Member]:
+        cuts = diagram_cuts(self._structure, list(self.members))
+        study = self._study(cut_responses(self._structure, self._strips, cuts), "Girder and deck envelopes")
+        count = len(cuts) // len(self.members)
+
+        def member(number: int, name: str) -> Member:
+            strip = self._strips[name]
+            stations = np.array([strip.station(cut.coordinate) for cut in cuts[:count]]).round(7)
+            return Member(name, stations, strip.datum, study, number * count, lambda station: self.cut(station, name))
+
+        return {name: member(number, name) for number, name in enumerate(self.members)}
+
+    @cached_property
+    def _reactions(self) -> Study:
+        holds = list(enumerate(self._structure.holds))
+        groups = [[n for n, hold in holds if hold.bearing is bearing] for _, bearing in self.project.bearings.values()]
+        groups += [[n for n, hold in holds if hold.support is support] for support in self.project.supports]
+        return self._study(reaction_responses(self._structure, groups), "Reactions")
+
+    @cached_property
+    def _slab(self) -> Slab:
+        with threadpool_limits(1):
+            values = slab_values(self._solution, "Slab envelopes", self.progress)
+        grid = self.mesh.grid
+        return Slab(grid.node_stations, np.broadcast_to(grid.offsets, grid.shape), values, self.point)
+
+    @cached_property
+    def _probes(self) -> dict[str, Spot]:
+        spots: dict[str, Spot] = {}
+        cuts: dict[str, list[Cut]] = {}
+        points: dict[str, tuple[float, float]] = {}
+        for probe in self.project.probes:
+            if isinstance(probe, CutProbe | GirderProbe):
+                member = probe.girder if isinstance(probe, GirderProbe) else names.DECK
+                cuts[probe.name] = self._cuts(member, probe.station, probe.side)
+            elif isinstance(probe, PointProbe):
+                points[probe.name] = probe.at
+            else:
+                spots[probe.name] = (
+                    self.bearing(probe.bearing) if isinstance(probe, BearingProbe) else self.support(probe.support)
+                )
+        if cuts:
+            every = [cut for own in cuts.values() for cut in own]
+            study = self._study(cut_responses(self._structure, self._strips, every), "Probes")
+            spots |= {name: Spot(study, [every.index(cut) for cut in own]) for name, own in cuts.items()}
+        if points:
+            study = self._study(point_responses(self._structure, self._solution.nodal, list(points.values())), "Probes")
+            spots |= {name: Spot(study, [number]) for number, name in enumerate(points)}
+        return spots

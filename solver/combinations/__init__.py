@@ -1,0 +1,1 @@
+"""Load groups and limit states, as trees that are evaluated on envelopes."""

@@ -1,0 +1,73 @@
+"""Results as linear functions of the movements and the load, and their influence surfaces."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from solver.arrays import Floats, Sparse
+from solver.fem.structure import Structure
+from solver.mesh.grid import Grid
+
+#: Movements in mm and mrad; everything else in kN and m.
+UNITS = {
+    **{"M": "kNm", "V": "kN", "N": "kN", "T": "kNm", "w": "mm"},
+    **dict.fromkeys(("mx", "my", "mxy", "mx_wa", "my_wa"), "kNm/m"),
+    **{"vx": "kN/m", "vy": "kN/m"},
+    **{"R": "kN", "Hx": "kN", "Hy": "kN", "Mx": "kNm", "My": "kNm", "ux": "mm", "uy": "mm", "rx": "mrad", "ry": "mrad"},
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Responses:
+    """The same effects at a number of places. Row ``place * len(effects) + effect`` of each matrix is one result.
+
+    result = `of_movements` @ movements + `of_loads` @ downward forces on the nodes of `grid`
+    """
+
+    effects: tuple[str, ...]
+    of_movements: Sparse
+    grid: Grid  # the mesh's grid, with a double line at each cut
+    coordinates: Floats  # where its lines lie in the mesh
+    of_loads: Sparse
+    nudges: Floats  # for each place, +1 where a force exactly on the cut counts as ahead of it, else -1
+
+    @classmethod
+    def continuous(cls, grid: Grid, effects: tuple[str, ...], of_movements: Sparse) -> "Responses":
+        """Results that depend on the load through the movements alone."""
+        rows = of_movements.shape[0]
+        coordinates = np.arange(grid.shape[0], dtype=float)
+        nothing = sparse.csr_array((rows, grid.size))
+        return cls(effects, sparse.csr_array(of_movements), grid, coordinates, nothing, np.ones(rows // len(effects)))
+
+    @property
+    def places(self) -> int:
+        return len(self.nudges)
+
+    def surfaces(self, structure: Structure, first: int, last: int) -> Floats:
+        """The influence surfaces of places `first` up to `last`: [node of the grid, place, effect], per kN down.
+
+        By reciprocity, a result's surface is the deflection under its row of `of_movements` taken as a load.
+        """
+        rows = slice(first * len(self.effects), last * len(self.effects))
+        lines = structure.mesh.grid.shape[0]
+        deflection = -structure.factor().solve(self.of_movements[rows].T.toarray())[2::6]
+        on_grid = (interpolation(self.coordinates, lines) @ deflection.reshape(lines, -1)).reshape(self.grid.size, -1)
+        direct = self.of_loads[rows].tocoo()
+        on_grid[direct.col, direct.row] += direct.data
+        return np.asarray(on_grid.reshape(self.grid.size, last - first, len(self.effects)))
+
+
+def interpolation(coordinates: Floats, lines: int) -> Sparse:
+    """From values on the mesh's lines to values at coordinates between them."""
+    row = np.minimum(coordinates.astype(int), lines - 2)
+    t, number = coordinates - row, np.arange(len(row))
+    entries = np.concatenate([1 - t, t]), (np.tile(number, 2), np.concatenate([row, row + 1]))
+    return sparse.csr_array(entries, shape=(len(row), lines))
+
+
+def node_weights(grid: Grid, coordinate: float, offset: float) -> Sparse:
+    """A row that interpolates between the nodes around a point."""
+    column = np.interp([offset], grid.offsets, np.arange(grid.shape[1]))
+    along, across = interpolation(np.array([coordinate]), grid.shape[0]), interpolation(column, grid.shape[1])
+    return sparse.kron(along, across, format="csr")

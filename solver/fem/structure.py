@@ -1,0 +1,143 @@
+"""The assembled and factored deck."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from solver.arrays import Floats, Ints, Sparse
+from solver.codes import material_of
+from solver.errors import ProjectError, refuse
+from solver.fem.beam import beams
+from solver.fem.factor import Factor
+from solver.fem.holds import Hold, build_holds, check_stable
+from solver.fem.rigid import diagonal, link, turn
+from solver.fem.shell import Shells, rigidities, shells
+from solver.mesh.deck import Mesh
+from solver.progress import Progress, silent
+
+#: A rigid hold is this much stiffer than the stiffest node: its give and its round-off are then both below 1e-6.
+_RIGID = 1e4
+
+#: The largest imbalance between loads and reactions that a solve may have, as a share of the load.
+BALANCE = 1e-5
+
+
+def unknowns_of(nodes: Ints) -> Ints:
+    """[..., n] nodes to their [..., 6 n] unknowns."""
+    return (6 * nodes[..., None] + np.arange(6)).reshape(*nodes.shape[:-1], 6 * nodes.shape[-1])
+
+
+def scatter(values: Floats, rows: Ints, columns: Ints, shape: tuple[int, int]) -> Sparse:
+    """Add up blocks [n, a, b] that lie at `rows` [n, a] and `columns` [n, b]."""
+    kept = values != 0
+    row, column = (np.broadcast_to(i.astype(np.int32), values.shape)[kept] for i in (rows[..., None], columns[:, None]))
+    return sparse.csr_array((values[kept], (row, column)), shape=shape)
+
+
+@dataclass(frozen=True)
+class Elements:
+    nodes: Ints  # [element, node]
+    stiffness: Floats  # for the nodes' unknowns
+
+
+class Structure:
+    def __init__(self, mesh: Mesh) -> None:
+        """Raises a `ProjectError` for a mechanism."""
+        self.mesh = mesh
+        self.shells, self.slab = _slab(mesh)
+        self.beams = _beams(mesh)
+        stiffest = max(float(part.stiffness.max(initial=0)) for part in (self.slab, self.beams))
+        self.holds: list[Hold] = build_holds(mesh, _RIGID * stiffest)
+        check_stable(mesh, self.holds)
+        self._factor: Factor | None = None
+
+    def factor(self, progress: Progress = silent) -> Factor:
+        if self._factor is None:
+            try:
+                self._factor = Factor(self._assemble(), 6 * self.mesh.grid.shape[1], progress)
+            except np.linalg.LinAlgError:
+                raise _ill_conditioned("its stiffness is singular") from None
+            try:
+                self.solve(np.ones((self.mesh.grid.size, 1)))
+            except ProjectError:
+                self._factor = None
+                raise
+        return self._factor
+
+    def _assemble(self) -> Sparse:
+        shape = (self.mesh.unknowns, self.mesh.unknowns)
+        slab, beam = (
+            scatter(p.stiffness, unknowns_of(p.nodes), unknowns_of(p.nodes), shape) for p in (self.slab, self.beams)
+        )
+        return sparse.csr_array(slab + beam - self.hold_movements.T @ self.hold_reactions)
+
+    def _by_hold(self, blocks: list[Floats]) -> Sparse:
+        rows = [np.repeat(6 * n + np.arange(6), len(hold.unknowns)) for n, hold in enumerate(self.holds)]
+        columns = [np.tile(hold.unknowns, 6) for hold in self.holds]
+        values = np.concatenate([block.ravel() for block in blocks])
+        shape = (6 * len(self.holds), self.mesh.unknowns)
+        matrix = sparse.csr_array((values, (np.concatenate(rows), np.concatenate(columns))), shape=shape)
+        matrix.eliminate_zeros()
+        return matrix
+
+    @cached_property
+    def hold_movements(self) -> Sparse:
+        """[6 hold, unknown]"""
+        return self._by_hold([hold.movement for hold in self.holds])
+
+    @cached_property
+    def hold_reactions(self) -> Sparse:
+        return self._by_hold([hold.reaction for hold in self.holds])
+
+    def solve(self, downward: Floats) -> Floats:
+        """The movements [unknown, case] under downward nodal forces [node, case], checked for equilibrium."""
+        loads = np.zeros((self.mesh.unknowns, downward.shape[1]))
+        loads[2::6] = -downward
+        movements = self.factor().solve(loads)
+        worst = self.imbalance(downward, movements).max(initial=0)
+        if not worst <= BALANCE:
+            raise _ill_conditioned(f"its reactions miss the load by {worst:.2%}")
+        return movements
+
+    def imbalance(self, downward: Floats, movements: Floats) -> Floats:
+        """For each case, the largest unbalanced force, or moment over the deck's size, as a share of the load."""
+        mesh = self.mesh
+        centre = mesh.xyz.mean(axis=0)
+        reach = float(np.linalg.norm(mesh.xyz - centre, axis=1).max())
+        stations, points = np.array([hold.station for hold in self.holds]), np.array([h.point for h in self.holds])
+        to_holds = (turn(mesh.plan.axes(stations)) @ link(points - centre)).reshape(-1, 6)
+        total = to_holds.T @ (self.hold_reactions @ movements) - link(mesh.xyz - centre)[:, 2].T @ downward
+        total[3:] /= reach
+        return np.asarray(np.abs(total).max(axis=0) / np.maximum(np.abs(downward).sum(axis=0), 1e-300))
+
+
+def _ill_conditioned(symptom: str) -> ProjectError:
+    remedy = "Stiffen very soft springs, move bearings out of line, and check the units of all sizes."
+    return refuse("supports", f"the deck is nearly a mechanism: {symptom}", remedy)
+
+
+def _slab(mesh: Mesh) -> tuple[Shells, Elements]:
+    """The shells, with their results taken to the nodes' unknowns, but their forces still about the mid-plane."""
+    nodes, thickness, material = mesh.quads.reshape(-1, 4), mesh.thickness.ravel(), material_of(mesh.project)
+    membrane, bending, shear = rigidities(material.E, material.nu, thickness, mesh.stiffness.reshape(-1, 3))
+    bending[:, 1, 1] *= mesh.webs[..., 0].ravel()
+    shear[:, 1, 1] *= mesh.webs[..., 1].ravel()
+    direction = mesh.plan.axes(mesh.grid.node_stations.ravel()[nodes].mean(axis=1))[:, 0]
+    flat = shells(mesh.xyz[nodes], direction, membrane, bending, shear)
+    down = diagonal(np.repeat(link(np.outer(thickness, [0.0, 0.0, -0.5]))[:, None], 4, axis=1))
+    forces = flat.stiffness @ down
+    return Shells(forces, flat.moments @ down, flat.shears @ down, flat.axes), Elements(
+        nodes, down.transpose(0, 2, 1) @ forces
+    )
+
+
+def _beams(mesh: Mesh) -> Elements:
+    if not mesh.beams:
+        return Elements(np.zeros((0, 2), dtype=np.int64), np.zeros((0, 12, 12)))
+    nodes, plan = np.array([e.nodes for e in mesh.beams]), np.array([e.ends for e in mesh.beams])
+    ends = mesh.plan.xyz(plan[..., 0], plan[..., 1], np.array([[e.section.moments.z] for e in mesh.beams]))
+    arms = diagonal(link(ends - mesh.xyz[nodes]))
+    stiffness = beams(ends, np.array([element.section.compliance for element in mesh.beams]))
+    return Elements(nodes, arms.transpose(0, 2, 1) @ stiffness @ arms)

@@ -1,0 +1,143 @@
+"""Beam elements: what a girder, edge beam or cross-beam adds to the slab."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import shapely
+
+from solver.arrays import Floats
+from solver.codes import Elastic, material_of
+from solver.errors import refuse
+from solver.mesh.grid import Grid
+from solver.model import Beam, CrossBeam, EdgeBeam, Girder, Project
+from solver.plan import Line, Plan
+from solver.sections.outline import axis_of, outline, placed, reach_of
+from solver.sections.properties import Moments, moments, shear_area, widths
+from solver.sections.torsion import torsion_constant
+
+_PRECISION = 1e-6
+
+
+@dataclass(frozen=True, eq=False)
+class BeamSection:
+    """The part of a beam outside the slab, with y from the beam's axis and z from the slab's top."""
+
+    shape: Any
+    moments: Moments
+    material: Elastic
+    axial: float  # EA, cracked
+    compliance: Floats  # strains per unit of N, Vy, Vz, T, My, Mz
+
+    @property
+    def weight(self) -> float:
+        return self.moments.area * self.material.unit_weight
+
+
+@dataclass(frozen=True, eq=False)
+class BeamElement:
+    """Runs along its centroid between `ends`, [station, offset], each rigidly tied to a node of the slab."""
+
+    beam: Beam
+    section: BeamSection
+    nodes: tuple[int, int]
+    ends: tuple[tuple[float, float], tuple[float, float]]
+    row: int | None  # None in a cross-beam
+
+
+@lru_cache(maxsize=1024)
+def section_of(
+    shape: Any, slab: Any, material: Elastic, bending: float = 1.0, torsion: float = 1.0
+) -> BeamSection | None:
+    """Given a `slab`, what the two share counts as slab, and the beam's J is that of both less the slab's."""
+    net, constant = shape, 0.0
+    if slab is None:
+        constant = torsion_constant(shape)
+    else:
+        net = shapely.difference(shape, slab, grid_size=_PRECISION)
+        if net.area < 1e-5:
+            return None
+        both = shapely.union(shape, slab, grid_size=_PRECISION).simplify(0)
+        constant = max(torsion_constant(both) - torsion_constant(slab), 1e-6 * net.area**2)
+    m = moments(net)
+    modulus, compliance = material.E * bending, np.zeros((6, 6))
+    compliance[0, 0] = 1 / (modulus * m.area)
+    for axis in (0, 1):
+        compliance[1 + axis, 1 + axis] = shape.area / (material.G * bending * shear_area(shape, axis) * m.area)
+    compliance[3, 3] = 1 / (material.G * torsion * constant)
+    compliance[4:, 4:] = np.linalg.inv(modulus * np.array([[m.zz, -m.yz], [-m.yz, m.yy]]))
+    return BeamSection(net, m, material, modulus * m.area, compliance)
+
+
+def _section(project: Project, beam: Beam, limits: Floats, thickness: Floats) -> BeamSection | None:
+    """`limits` are the edges of the slab's columns, from the beam's axis, and `thickness` is each column's."""
+    right, _, left, _ = outline(beam.section).bounds
+    above = float(thickness[np.clip(np.searchsorted(limits, [-1e-6, 1e-6]) - 1, 0, len(thickness) - 1)].max())
+    material, slab = material_of(project, beam.material), None
+    if material.kind == material_of(project).kind:
+        y = np.clip(limits, right - 2 * above, left + 2 * above)
+        pieces = shapely.box(y[:-1], -thickness, y[1:], 0)[np.diff(y) > 10 * _PRECISION]
+        slab = shapely.normalize(shapely.union_all(pieces, grid_size=_PRECISION).simplify(0))
+    return section_of(placed(beam, above), slab, material, beam.stiffness.bending, beam.stiffness.torsion)
+
+
+def along(project: Project, grid: Grid, thickness: Floats, beam: Girder | EdgeBeam) -> list[BeamElement]:
+    axis = axis_of(beam, project.deck)
+    column, per_line = grid.nearest_offset(axis), len(grid.offsets)
+    kinds, kind_of_row = np.unique(thickness.round(6), axis=0, return_inverse=True)
+    sections = [_section(project, beam, grid.offsets - axis, kind) for kind in kinds]
+    elements = []
+    for row, kind in enumerate(kind_of_row):
+        if section := sections[kind]:
+            offset = axis + section.moments.y
+            first, last = (float(grid.stations[i] + grid.slopes[i] * offset) for i in (row, row + 1))
+            nodes = (row * per_line + column, (row + 1) * per_line + column)
+            elements.append(BeamElement(beam, section, nodes, ((first, offset), (last, offset)), row))
+    return elements
+
+
+def across(project: Project, plan: Plan, grid: Grid, size: float, beam: CrossBeam) -> list[BeamElement]:
+    line, reach = Line.skewed(beam.station, beam.skew), reach_of(beam, project)
+    misses = np.max([np.abs(grid.stations + grid.slopes * offset - line.at(offset)) for offset in reach], axis=0)
+    nearest, place = int(misses.argmin()), f'cross_beams["{beam.name}"]'
+    if misses[nearest] > 0.15:
+        cause = "its line, carried on to the deck's edges, crosses a support, a cross-beam or the end of the deck"
+        raise refuse(place, cause, "Give it that line's skew, or move it further from it.")
+    first, last = (grid.nearest_offset(offset) for offset in reach)
+    if first == last:
+        raise refuse(f"{place}.offsets", f"it is shorter than the mesh size of {size:g} m", "Lengthen it.")
+    elements = []
+    for column in range(first, last):
+        offsets = grid.offsets[column : column + 2]
+        thickness = plan.thickness([line.at(offsets.mean())], offsets.mean()).round(6)
+        if section := _section(project, beam, np.array([-1e3, 1e3]), thickness):
+            # The beam runs to the left, so its section's y points backwards.
+            shift = -section.moments.y * float(np.hypot(1, line.slope))
+            right, left = ((line.at(float(offset)) + shift, float(offset)) for offset in offsets)
+            node = nearest * len(grid.offsets) + column
+            elements.append(BeamElement(beam, section, (node, node + 1), (right, left), None))
+    return elements
+
+
+def web_stiffening(project: Project, grid: Grid, thickness: Floats, elements: list[BeamElement]) -> Floats:
+    """Factors on the slab's bending and shear stiffness across the deck where a web deepens it: [row, column, 2].
+
+    Bending across the web does not reach deeper into it than the web is wide.
+    """
+    samples = grid.offsets[:-1, None] + np.diff(grid.offsets)[:, None] * (np.arange(8) + 0.5) / 8
+    added = np.zeros((*thickness.shape, 8))
+    known: dict[tuple[str, int], Floats] = {}
+    kind = material_of(project).kind
+    for element in elements:
+        section = element.section
+        if element.row is None or section.material.kind != kind or kind != "concrete":
+            continue
+        key = (element.beam.name, id(section))
+        if key not in known:
+            axis = element.ends[0][1] - section.moments.y
+            depth = widths(section.shape, (samples - axis).ravel(), axis=0).reshape(samples.shape)
+            known[key] = np.minimum(depth, section.moments.area / max(depth.max(), 1e-9))
+        added[element.row] += known[key]
+    ratio = thickness[..., None] / (thickness[..., None] + added)
+    return np.stack([1 / (ratio**3).mean(axis=-1), 1 / ratio.mean(axis=-1)], axis=-1)

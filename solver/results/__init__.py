@@ -1,0 +1,1 @@
+"""Envelopes, and the loads behind each of their values."""

@@ -1,0 +1,46 @@
+"""What an engineer must know before relying on the numbers."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from solver import names
+from solver.codes import material_of
+from solver.mesh.layout import default_size
+from solver.results.envelopes import Spot
+from solver.results.solution import Solution
+
+
+def model_notes(solution: Solution) -> Iterator[str]:
+    project, mesh = solution.project, solution.mesh
+    if not any(case.self_weight for case in project.load_cases):
+        yield "No load case carries the self weight. Set self_weight = true in a permanent case."
+    if mesh.size > 1.5 * (usual := default_size(project)):
+        yield (
+            f"The mesh size of {mesh.size:g} m is coarse: the default is {usual:g} m. Forces still balance the load,"
+            " but deflections, slab forces and the sharing of load may be inaccurate."
+        )
+    for beam in (*project.girders, *project.cross_beams):
+        if material_of(project, beam.material).kind != material_of(project).kind and "top" not in beam.model_fields_set:
+            yield f'{beam.name} is cast into the slab, flush with its top. To hang it below, set top = "soffit".'
+    for case in project.load_cases:
+        if case.kind == "variable" and case.combine and not case.psi and "psi0_variable" not in project.overrides:
+            yield f'The variable case "{case.name}" gives no psi, so it acts in full in every combination.'
+    if road := project.road:
+        if not road.dispersal:
+            yield "Wheels are point loads, so the slab forces under them grow as the mesh is refined."
+        if project.deck.end - project.deck.start > 200:
+            yield "The road load models hold for loaded lengths up to 200 m (EN 1991-2 4.1); this deck is longer."
+    sag = np.abs(solution.movements[2::6]).max(axis=0, initial=0)
+    for case, deflection in zip(project.load_cases, sag, strict=True):
+        if deflection > (project.deck.end - project.deck.start) / 100:
+            yield f'"{case.name}" moves the deck {deflection:.2f} m, too far for a linear analysis. Check the units.'
+
+
+def uplift_notes(solution: Solution, bearing: Callable[[str], Spot], support: Callable[[str], Spot]) -> Iterator[str]:
+    project = solution.project
+    spots = {name: bearing(name) for name, (_, given) in project.bearings.items() if not given.column}
+    spots |= {s.name: support(s.name) for s in project.supports if s.line and s.line != "fixed"}
+    least = {name: spot.envelope(names.ULS, "R").min for name, spot in spots.items()}
+    if lifting := [f"{name} ({value:.0f} kN)" for name, value in least.items() if value < -0.5]:
+        yield f"Uplift in ULS at {', '.join(lifting)}. The model holds the deck down there, and so must the bearings."

@@ -1,0 +1,41 @@
+"""Where one value of an envelope comes from."""
+
+from dataclasses import dataclass, field
+
+from solver.arrays import Floats
+from solver.model import AreaLoad, Load, Surfacing
+from solver.traffic.road import PlacedLoad
+
+
+@dataclass(frozen=True)
+class Share:
+    """What one load case or piece of traffic adds to the value; `value` includes `factor`."""
+
+    source: str
+    factor: float
+    value: float
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """`loads` are factored. Together with `self_weight` times the bridge's own weight they give `value`."""
+
+    action: str
+    effect: str
+    side: str
+    value: float
+    unit: str
+    choices: tuple[str, ...]  # the expression and the traffic group that govern, such as ("6.10b", "gr1a")
+    shares: tuple[Share, ...]
+    concurrent: dict[str, float]
+    loads: tuple[PlacedLoad, ...]
+    self_weight: float
+    stations: Floats = field(repr=False)  # [line, offset]
+    offsets: Floats = field(repr=False)
+    surface: Floats = field(repr=False)  # the influence of 1 kN at each of those stations and offsets
+
+
+def factored(load: Load, factor: float) -> Load:
+    if isinstance(load, Surfacing):
+        return AreaLoad(value=round(factor * load.value, 9), stations=load.stations, offsets=load.offsets)
+    return load.replace(value=round(factor * load.value, 9))

@@ -1,0 +1,85 @@
+"""A distributed load that stands only where it is adverse."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from math import ceil
+
+import numpy as np
+from numpy.typing import ArrayLike
+from shapely import Polygon
+
+from solver.arrays import Floats
+from solver.mesh.grid import Grid
+from solver.model import AreaLoad
+from solver.plan import Line, Plan
+from solver.traffic.search import adverse_integrals
+
+_STRIP = 0.15
+
+
+class Strips:
+    """Narrow strips along the deck. Each is loaded where the surface along its middle is adverse."""
+
+    def __init__(self, plan: Plan, grid: Grid, marks: list[float]) -> None:
+        self.grid = grid
+        inner = grid.offsets[(grid.offsets > min(marks)) & (grid.offsets < max(marks))]
+        breaks = np.unique(np.round([*marks, *inner], 9))
+        parts = [np.linspace(a, b, ceil((b - a) / _STRIP - 1e-6) + 1)[:-1] for a, b in pairwise(breaks)]
+        self.limits = np.concatenate([*parts, breaks[-1:]])
+        middles = (self.limits[1:] + self.limits[:-1]) / 2
+        place = np.interp(middles, grid.offsets, np.arange(len(grid.offsets)))
+        self._columns = np.minimum(place.astype(np.int64), len(grid.offsets) - 2)
+        self._across = place - self._columns
+        self._lengths = np.diff(grid.stations + grid.slopes * middles[:, None]) * plan.stretch(middles)[:, None]
+
+    def widths(self, right: ArrayLike, left: ArrayLike) -> Floats:
+        """How much of each strip lies within each band: [..., strip]."""
+        return np.asarray(np.diff(np.clip(self.limits, np.asarray(right)[..., None], np.asarray(left)[..., None])))
+
+    def integrals(self, leader: Floats, follower: Floats) -> Floats:
+        """Per unit of pressure and width: [side, strip, surface]."""
+        return adverse_integrals(self._columns, self._across, self._lengths, leader, follower)
+
+    def loads(self, harm: Floats, right: float, left: float, pressure: float) -> list[AreaLoad]:
+        """The loaded areas within a band, where `harm` [node] is positive."""
+        surface = harm.reshape(self.grid.shape)
+        areas: list[list[tuple[Line, Line, float, float]]] = []
+        open_areas: list[list[tuple[Line, Line, float, float]]] = []
+        for strip in np.flatnonzero(self.widths(right, left) > 1e-6).tolist() if pressure else ():
+            low, high = max(self.limits[strip], right), min(self.limits[strip + 1], left)
+            column, v = self._columns[strip], self._across[strip]
+            continued = []
+            for first, last in self._runs((1 - v) * surface[:, column] + v * surface[:, column + 1], strip):
+                joins = [
+                    a
+                    for a in open_areas
+                    if min(a[-1][1].at(low), last.at(low)) - max(a[-1][0].at(low), first.at(low)) > 1e-4
+                ]
+                if joins:
+                    open_areas.remove(joins[0])
+                else:
+                    areas.append([])
+                area = joins[0] if joins else areas[-1]
+                area.append((first, last, low, high))
+                continued.append(area)
+            open_areas = continued
+        return [AreaLoad(value=round(pressure, 9), polygon=_outline(area)) for area in areas]
+
+    def _runs(self, harm: Floats, strip: int) -> Iterator[tuple[Line, Line]]:
+        """The lines between which one strip is loaded."""
+        adverse = np.concatenate([[False], harm > 0, [False]])
+        changes = np.flatnonzero(adverse[1:] != adverse[:-1])
+        before, after = harm[np.maximum(changes - 1, 0)], harm[np.minimum(changes, len(harm) - 1)]
+        t = np.divide(before, before - after, out=np.zeros(len(changes)), where=before != after)
+        lines = self.grid.through(np.where(changes < len(harm), changes - 1 + t, changes))
+        ends = [Line(*pair) for pair in zip(lines.stations.tolist(), lines.slopes.tolist(), strict=True)]
+        for first, last in zip(ends[::2], ends[1::2], strict=True):
+            if min(last.at(offset) - first.at(offset) for offset in self.limits[strip : strip + 2]) > 1e-4:
+                yield first, last
+
+
+def _outline(area: list[tuple[Line, Line, float, float]]) -> tuple[tuple[float, float], ...]:
+    behind = [(first.at(offset), offset) for first, _, *offsets in area for offset in offsets]
+    ahead = [(last.at(offset), offset) for _, last, *offsets in area for offset in offsets]
+    corners = np.round([*ahead, *reversed(behind)], 7)
+    return tuple(Polygon(corners).simplify(2e-7).exterior.coords[:-1])
