@@ -1,0 +1,148 @@
+"""The project file: TOML that a person can read, diff and write."""
+
+import re
+import tomllib
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+from pydantic import BaseModel
+
+import resources
+from bridgeapp.files.disk import read_text, replacing
+from solver.errors import ProjectError, refuse, unknown
+from solver.model import FORMAT, Project
+from solver.validation import validate
+
+
+def loads(text: str) -> Project:
+    """The project that a file's text describes, validated."""
+    try:
+        data = tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise _syntax(text, str(error)) from None
+    except (RecursionError, ValueError):
+        raise refuse("the project", "its values are nested too deeply or are too long", "Simplify them.") from None
+    version = data.get("format")
+    if version is None:
+        raise refuse("format", "this key is missing", f"Begin a project file with the line: format = {FORMAT}")
+    if type(version) is not int or version != FORMAT:
+        newer = type(version) is int and version > FORMAT
+        remedy = "Open it with a newer bridgeapp." if newer else f"Write: format = {FORMAT}"
+        raise refuse("format", f"this program reads format {FORMAT}, not {version!r}", remedy)
+    project = Project.from_dict(data)
+    validate(project)
+    return project
+
+
+def load(path: str | PathLike[str]) -> Project:
+    """Read and validate a project file."""
+    text = read_text(Path(path))
+    try:
+        return loads(text)
+    except ProjectError as error:
+        raise error.in_file(path) from None
+
+
+def _syntax(text: str, message: str) -> ProjectError:
+    found = re.fullmatch(r"(.*) \(at (?:line (\d+), column (\d+)|end of document)\)", message, re.DOTALL)
+    lines = text.split("\n")
+    number = int(found[2]) if found and found[2] else len(text.rstrip().split("\n"))
+    line = lines[number - 1].strip()
+    cause = f"the TOML is malformed ({found[1] if found else message}) in `{line[:70]}`"
+    if re.search(r"=\s*-?\d+,\d", line):
+        return refuse(f"line {number}", cause, "Write decimals with a point, not a comma.")
+    return refuse(f"line {number}", cause, "Write key = value once each, with text in quotes and all brackets closed.")
+
+
+def dumps(project: Project, like: str | None = None) -> str:
+    """The text of a project file. Given the text it was read from, comments and layout stay where values do."""
+    data = {"format": FORMAT} | _plain(project)
+    if like is not None:
+        try:
+            document = tomlkit.parse(like)
+            _update(document, data, 0)
+            text = tomlkit.dumps(document)
+            if Project.from_dict(tomllib.loads(text)) == project:
+                return text
+        except ValueError:
+            pass  # the old layout cannot hold the new values, so the text is written afresh
+    document = tomlkit.document()
+    _update(document, data, 0)
+    return tomlkit.dumps(document)
+
+
+def save(project: Project, path: str | PathLike[str]) -> None:
+    """Validate and write a project. The old file stays whole if writing fails, and its comments are kept."""
+    validate(project)
+    target = Path(path)
+    save_text(dumps(project, read_text(target) if target.is_file() else None), target)
+
+
+def save_text(text: str, path: Path) -> None:
+    with replacing(path) as scratch:
+        scratch.write_text(text, encoding="utf-8", newline="\n")
+
+
+def _plain(value: Any) -> Any:
+    """Only the keys that were given, and those that say what kind of part it is."""
+    if isinstance(value, BaseModel):
+        fields = type(value).model_fields
+        kept = value.model_fields_set | ({"type", "shape"} if "profile" not in fields else set())
+        given = {field.alias or key: getattr(value, key) for key, field in fields.items() if key in kept}
+        return {key: _plain(item) for key, item in given.items() if item is not None and item != ()} | (
+            {"models": []} if given.get("models") == () else {}
+        )
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    return [_plain(item) for item in value] if isinstance(value, tuple) else value
+
+
+def _item(value: Any, depth: int, key: str = "") -> Any:
+    """Headed tables at the top and for materials, and inline tables, one to a line, below."""
+    if isinstance(value, dict):
+        table = tomlkit.table(key == "materials") if depth <= 1 else tomlkit.inline_table()
+        for name, inner in value.items():
+            table[name] = _item(inner, 1 if key == "materials" and depth == 1 else depth + 1)
+        return table
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        items = tomlkit.aot() if depth <= 1 else tomlkit.array().multiline(True)
+        for inner in value:
+            items.append(_item(inner, depth))
+        return items
+    return value
+
+
+def _update(old: Any, new: dict[str, Any], depth: int) -> None:
+    for key in [key for key in old if key not in new]:
+        del old[key]
+    for key, value in new.items():
+        current = old.get(key)
+        if isinstance(current, dict) and isinstance(value, dict):
+            _update(current, value, 0 if key == "materials" and depth == 0 else depth + 1)
+        elif _tables(current) and _tables(value) and len(current) == len(value):
+            for item, changed in zip(current, value, strict=True):
+                _update(item, changed, depth + 1)
+        elif current != value:
+            old[key] = _item(value, depth + 1, key)
+
+
+def _tables(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(item, dict) for item in value)
+
+
+def examples() -> list[str]:
+    """The names that `example` takes."""
+    return resources.names("examples")
+
+
+def example_text(name: str) -> str:
+    if name.lower() not in examples():
+        raise ProjectError(unknown("example", "example", name, examples()))
+    return read_text(resources.ROOT / "examples" / f"{name.lower()}.toml")
+
+
+def example(name: str) -> Project:
+    """A project that comes with the program."""
+    return loads(example_text(name))
