@@ -1,0 +1,30 @@
+"""The block solver and the sweep for unit loads, against a dense solve."""
+
+import numpy as np
+from pytest import approx
+from scipy import sparse
+
+from solver.fem.factor import Factor
+
+
+def chain(lines=17, per_line=12):
+    """Lines coupled to their neighbours, and in two places further on, as a pad does."""
+    rng, size = np.random.default_rng(3), lines * per_line
+    matrix = np.eye(size)
+    for first, count in [*((line, 2) for line in range(lines - 1)), (0, 4), (9, 3)]:
+        part = slice(first * per_line, (first + count) * per_line)
+        root = rng.normal(size=(count * per_line, count * per_line))
+        matrix[part, part] += root @ root.T
+    return matrix, Factor(sparse.csr_array(matrix), per_line)
+
+
+def test_solve():
+    matrix, factor = chain()
+    loads = np.random.default_rng(4).normal(size=(len(matrix), 5))
+    assert factor.solve(loads) == approx(np.linalg.solve(matrix, loads), abs=1e-12)
+
+
+def test_unit_loads_give_the_columns_of_the_inverse():
+    matrix, factor = chain()
+    found = np.vstack([movements for _, movements in reversed(list(factor.unit_load_movements()))])
+    assert found == approx(-np.linalg.inv(matrix)[:, 2::6], abs=1e-12)
