@@ -1,0 +1,1 @@
+"""The open project: its text, its results and what is chosen among them. No widgets."""

@@ -1,0 +1,128 @@
+"""The open project. Its text is the truth: every edit changes the text, and saving writes it as it stands."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from bridgeapp.document.run import Outcome, solve
+from bridgeapp.document.worker import Worker, describe
+from bridgeapp.files.disk import read_text
+from bridgeapp.files.project import dumps, example_text, loads, save_text
+from bridgeapp.scene.model import Model
+from solver.errors import ProjectError
+from solver.model import Project
+
+
+class Document(QObject):
+    opened = Signal()  # another project took this one's place
+    text_changed = Signal()
+    state_changed = Signal()  # the path, the error, or being dirty, applied or busy
+    results_changed = Signal()  # the model, the outcome, or its staleness
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.text = ""
+        self.path: Path | None = None
+        self.model: Model | None = None  # the last good one
+        self.outcome: Outcome | None = None  # the last one, which may be stale
+        self.stale = False
+        self.error: Exception | None = None
+        self.solver = Worker("solver")
+        self._saved = self._applied = ""
+        self._described: Project | None = None  # by the text that was last applied
+        self._solving: Project | None = None
+        self.solver.failed.connect(self._fail)
+        self.solver.busy_changed.connect(self.state_changed)
+
+    @property
+    def dirty(self) -> bool:
+        return self.text != self._saved
+
+    @property
+    def applied(self) -> bool:
+        return self.text == self._applied
+
+    @property
+    def message(self) -> str:
+        return describe(self.error) if self.error else ""
+
+    @property
+    def current(self) -> Outcome | None:
+        """The outcome, if it belongs to the text as it now stands."""
+        return None if self.stale else self.outcome
+
+    @property
+    def complete(self) -> bool:
+        """Whether every result is solved and current, and so may leave the program."""
+        return self.current is not None and self.current.slab is not None
+
+    def open(self, path: Path) -> None:
+        """A file that cannot be read raises and changes nothing. One with bad contents opens, with its `error`."""
+        self._replace(read_text(path), path)
+
+    def open_example(self, name: str) -> None:
+        self._replace(example_text(name), None)
+
+    def save(self, path: Path) -> None:
+        """Work in progress is saved too, whether or not it is a valid project yet."""
+        save_text(self.text, path)
+        self.path, self._saved = path, self.text
+        self.state_changed.emit()
+
+    def set_text(self, text: str) -> None:
+        """The results are stale from the first keystroke, until `apply` shows otherwise."""
+        if text != self.text:
+            self.text = text
+            self.text_changed.emit()
+            self._announce()
+
+    def edit(self, project: Project) -> None:
+        """Take a changed project, keeping the comments and layout of the text."""
+        self.set_text(dumps(project, like=self.text))
+        self.apply()
+
+    def apply(self) -> None:
+        """Read the text, and solve it unless its results are at hand or on their way."""
+        self._applied, self._described, self.error = self.text, None, None
+        try:
+            project = self._described = loads(self.text)
+        except Exception as error:
+            self.solver.cancel()
+            self._fail(error)
+            return
+        if self.outcome and self.outcome.slab and self.outcome.project == project:
+            self.solver.cancel()
+            self.model = self.outcome.model
+        elif not (self.solver.busy and self._solving == project):
+            self._solving = project
+            self._announce()
+            self.solver.start(partial(solve, project, self._take_model, self._take_outcome))
+        self._announce(results=True)
+
+    def _replace(self, text: str, path: Path | None) -> None:
+        self.solver.cancel()
+        self.text = self._saved = self._applied = text
+        self.path, self.model, self.outcome, self.stale, self.error = path, None, None, False, None
+        self.opened.emit()
+        self.text_changed.emit()
+        self.apply()
+
+    def _take_model(self, model: Model) -> None:
+        self.model = model
+        self._announce(results=True)
+
+    def _take_outcome(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+        self._announce(results=True)
+
+    def _fail(self, error: Exception) -> None:
+        self.error = error.in_file(self.path) if isinstance(error, ProjectError) and self.path else error
+        self._announce(results=True)
+
+    def _announce(self, results: bool = False) -> None:
+        was = self.stale
+        self.stale = self.outcome is not None and not (self.applied and self.outcome.project == self._described)
+        if results or self.stale != was:
+            self.results_changed.emit()
+        self.state_changed.emit()

@@ -1,0 +1,51 @@
+"""One run of the solver, handed over in stages: the model, then the diagrams, then the slab."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from bridgeapp.document.worker import Job
+from bridgeapp.scene.model import Model
+from solver.analysis import Results, analyse
+from solver.model import Project
+from solver.progress import silent
+from solver.results.envelopes import Member, Slab, Spot
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """The parts of `results` that are already solved. Views read these, and so never start heavy work."""
+
+    model: Model
+    results: Results
+    notes: tuple[str, ...]
+    members: dict[str, Member]
+    bearings: dict[str, Spot]
+    supports: dict[str, Spot]
+    probes: dict[str, Spot]
+    slab: Slab | None = None
+
+    @property
+    def project(self) -> Project:
+        return self.model.project
+
+
+def solve(project: Project, modelled: Callable[[Model], None], solved: Callable[[Outcome], None], job: Job) -> None:
+    job.progress("Meshing", 0.0)
+    model = Model.of(project)
+    job.post(modelled, model)
+    results = analyse(project, job.progress)
+    try:
+        outcome = Outcome(
+            model,
+            results,
+            notes=results.notes,  # no number is shown before its warnings
+            members={name: results.member(name) for name in results.members},
+            bearings={name: results.bearing(name) for name in project.bearings},
+            supports={support.name: results.support(support.name) for support in project.supports},
+            probes={probe.name: results.probe(probe.name) for probe in project.probes},
+        )
+        job.post(solved, outcome)
+        slab = results.slab()
+    finally:
+        results.progress = silent
+    job.post(solved, replace(outcome, slab=slab))

@@ -1,0 +1,54 @@
+"""All the state of one window. Every panel and menu is built from this alone."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from bridgeapp.document.arrangement import Governing
+from bridgeapp.document.document import Document
+from bridgeapp.document.selection import Selection
+from bridgeapp.document.worker import Job, Worker
+from solver.analysis import Results
+from solver.errors import refuse
+from solver.progress import Progress
+
+
+class Workspace(QObject):
+    written = Signal(object)  # the path
+    failed = Signal(object)  # an exception that is no fault of the project's text
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.document = Document()
+        self.selection = Selection(self.document)
+        self.governing = Governing(self.document, self.selection)
+        self.writer = Worker("writer")
+        self.workers = (self.document.solver, self.governing.worker, self.writer)
+        self.governing.worker.failed.connect(self.failed)
+        self.writer.failed.connect(self.failed)
+
+    @property
+    def busy(self) -> bool:
+        return any(worker.busy for worker in self.workers)
+
+    @property
+    def can_write(self) -> bool:
+        return self.document.complete and not self.writer.busy
+
+    def write(self, writer: Callable[[Results, Path, Progress], object], path: Path) -> None:
+        """Write the current results to a file, off the GUI thread."""
+        outcome = self.document.current
+        if outcome is None or not self.can_write:
+            raise refuse(str(path), "the results are not ready to be written", "Solve the project first.")
+
+        def work(job: Job) -> None:
+            job.progress(f"Writing {path.name}", 0.0)
+            writer(outcome.results, path, job.progress)
+            job.post(self.written.emit, path)
+
+        self.writer.start(work)
+
+    def cancel(self) -> None:
+        for worker in self.workers:
+            worker.cancel()

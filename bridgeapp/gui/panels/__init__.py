@@ -1,0 +1,1 @@
+"""One panel a file. Each is built from a `Workspace` and knows no other panel."""

@@ -1,0 +1,52 @@
+"""Faults, staleness and the solver's warnings, above the views and never in a tab."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QScrollArea, QWidget
+
+from bridgeapp.document.workspace import Workspace
+from bridgeapp.gui.widgets import plain, stack
+
+_TALLEST = 150
+
+
+class Messages(QScrollArea):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._document = workspace.document
+        self.error, self.stale, self.notes = (plain(style=style, wrap=True) for style in ("error", "stale", "warning"))
+        self._labels, self._body = (self.error, self.stale, self.notes), QWidget()
+        for label in self._labels:
+            label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        stack(self._body, *self._labels)
+        self.setWidget(self._body)
+        self.setWidgetResizable(True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._document.state_changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        document = self._document
+        notes = "\n".join(f"⚠ {note}" for note in document.outcome.notes) if document.outcome else ""
+        for label, text in zip(self._labels, (document.message, self._staleness(), notes), strict=True):
+            label.setText(text)
+            label.setVisible(bool(text))
+        self.setVisible(any(label.text() for label in self._labels))
+        self._fit()
+
+    def _staleness(self) -> str:
+        document = self._document
+        if not document.stale:
+            return ""
+        if document.applied and document.solver.busy:
+            return "The results are out of date. Solving…"
+        if document.applied and document.error:
+            return "The results are out of date: they belong to the last good project."
+        return "The results are out of date. Press F5 to solve the project as it now stands."
+
+    def _fit(self) -> None:
+        self.setFixedHeight(min(max(self._body.heightForWidth(self.width()), 0), _TALLEST))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()

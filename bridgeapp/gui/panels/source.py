@@ -1,0 +1,51 @@
+"""The project file as text."""
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtGui import QFontDatabase, QKeySequence, QShortcut
+from PySide6.QtWidgets import QPlainTextEdit, QPushButton, QWidget
+
+from bridgeapp.document.workspace import Workspace
+from bridgeapp.gui.highlight import TomlHighlighter
+from bridgeapp.gui.widgets import plain, row, stack
+
+
+class Source(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._document = workspace.document
+        self.editor, self.apply, self.place = QPlainTextEdit(), QPushButton("Apply"), plain(style="note")
+        self.editor.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        self.editor.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
+        self.apply.setToolTip("Check the text and solve it (Ctrl+Enter or F5)")
+        self._highlighter = TomlHighlighter(self.editor.document())
+        stack(self, self.editor, row(self.place, self.apply, stretch=0), stretch=0)
+        QShortcut(QKeySequence("Ctrl+Return"), self).activated.connect(self._document.apply)
+        self.apply.clicked.connect(self._document.apply)
+        self.editor.textChanged.connect(self._typed)
+        self.editor.cursorPositionChanged.connect(self._moved)
+        self._document.opened.connect(self._load)
+        self._document.text_changed.connect(self._follow)
+        self._shown = self._known = ""
+
+    def _text(self) -> str:
+        """`toPlainText` would turn no-break spaces into spaces, and so change names."""
+        return self.editor.document().toRawText().replace("\u2029", "\n")
+
+    def _typed(self) -> None:
+        if (text := self._text()) != self._shown:  # highlighting counts as a change too
+            self._shown = self._known = text
+            self._document.set_text(text)
+
+    def _follow(self) -> None:
+        if self._document.text != self._known:
+            self._load()
+
+    def _load(self) -> None:
+        with QSignalBlocker(self.editor):
+            self.editor.setPlainText(self._document.text)
+        self._shown, self._known = self._text(), self._document.text
+        self._moved()
+
+    def _moved(self) -> None:
+        cursor = self.editor.textCursor()
+        self.place.setText(f"Line {cursor.blockNumber() + 1}, column {cursor.positionInBlock() + 1}")

@@ -1,0 +1,133 @@
+"""Loads as arrows and shaded areas, with a key that gives their values."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from vtkmodules.vtkRenderingCore import vtkProp
+
+from bridgeapp.scene.actors import actor, corner_text, loose
+from bridgeapp.scene.model import Shape
+from solver.actions.strokes import outline_of
+from solver.arrays import Floats
+from solver.model import LineLoad, Load, PointLoad
+from solver.traffic.road import PlacedLoad
+
+_TRAFFIC = ("#d1410c", "#b0308a", "#0b69b7", "#8a6100", "#00795c")
+_STATIC = "#52606d"
+_KEY_ROWS = 8
+
+
+def load_key(loads: Sequence[PlacedLoad], self_weight: float) -> dict[str, str]:
+    """For each source, its line in the key."""
+    key = {}
+    for name in dict.fromkeys(placed.label for placed in loads):
+        own = [placed.load for placed in loads if placed.label == name]
+        points = Counter(f"{round(load.value, 1):g} kN" for load in own if isinstance(load, PointLoad))
+        parts = [f"{count} × {value}" if count > 1 else value for value, count in points.items()]
+        parts += dict.fromkeys(
+            f"{round(load.value, 2):g} {'kN/m' if isinstance(load, LineLoad) else 'kN/m²'}"
+            for load in own
+            if not isinstance(load, PointLoad)
+        )
+        key[name] = f"{name}: {', '.join(parts[:4])}{', …' if len(parts) > 4 else ''}"
+    return key | ({"": f"Own weight × {round(self_weight, 3):g}"} if self_weight else {})
+
+
+def load_actors(shape: Shape, loads: Sequence[PlacedLoad], self_weight: float, shaded: bool = True) -> list[vtkProp]:
+    """Without `shaded`, areas are outlined only, so that they do not change the colours of contours."""
+    cases = {case.name for case in shape.model.project.load_cases}
+    key = load_key(loads, self_weight)
+    moving = sorted(name for name in key if name and name not in cases)
+    colours = {name: _TRAFFIC[n % len(_TRAFFIC)] for n, name in enumerate(moving or [name for name in key if name])}
+    greatest: dict[str, float] = {}
+    for placed in loads:
+        greatest[_kind(placed.load)] = max(greatest.get(_kind(placed.load), 1e-9), abs(placed.load.value))
+
+    made: list[vtkProp] = []
+    for name in filter(None, key):
+        flat = bool(moving) and not (shaded and name in colours)  # beside traffic, more arrows would only hide it
+        drawing, colour = _Drawing(shape, flat), colours.get(name, _STATIC)
+        for load in (placed.load for placed in loads if placed.label == name and placed.load.value):
+            drawing.add(load, load.value / greatest[_kind(load)])
+        made += drawing.actors(colour, shaded and name in colours)
+    rows = sorted(key, key=lambda name: (name not in colours, name))
+    made += [corner_text(f"■ {key[name]}", n, colours.get(name, _STATIC)) for n, name in enumerate(rows[:_KEY_ROWS])]
+    if len(rows) > _KEY_ROWS:
+        made.append(corner_text(f"and {len(rows) - _KEY_ROWS} more", _KEY_ROWS, _STATIC))
+    return made
+
+
+def _kind(load: Load) -> str:
+    return load.type if isinstance(load, PointLoad | LineLoad) else "area"
+
+
+def _level(points: Floats, z: float) -> Floats:
+    return np.column_stack([points, np.full(len(points), z)])
+
+
+class _Drawing:
+    """The loads of one source, gathered as triangles and segments in station, offset and z."""
+
+    def __init__(self, shape: Shape, flat: bool) -> None:
+        """With `flat`, an area is only outlined on the deck."""
+        self._shape, self._unit, self._flat = shape, shape.model.unit, flat
+        self._arrows: list[Floats] = []
+        self._lines: list[Floats] = []
+        self._areas: list[Floats] = []
+
+    def add(self, load: Load, share: float) -> None:
+        """`share` is the load's value over the greatest of its kind."""
+        unit, upwards = self._unit, share < 0
+        if isinstance(load, PointLoad):
+            self._arrow(np.array([load.at]), unit * (0.6 + 1.3 * abs(share)), 0.13 * unit, upwards)
+            if load.size:
+                low, high = np.array(load.at) + np.outer([-0.5, 0.5], load.size)
+                self._path(shapely.get_coordinates(shapely.box(*low, *high)), 0.03 * unit)
+        elif isinstance(load, LineLoad):
+            self._curtain(shapely.LineString([load.start, load.end]), unit * (0.25 + 0.25 * abs(share)), upwards)
+        else:
+            area, height = outline_of(self._shape.model.mesh, load), unit * (0.1 + 0.45 * abs(share))
+            area = shapely.make_valid(area.simplify(0.02 * unit))
+            if self._flat:
+                inner = area.buffer(-0.03 * unit, join_style="mitre")  # neighbours then both show
+                for ring in shapely.get_rings(shapely.get_parts(inner)):
+                    self._path(shapely.get_coordinates(ring.segmentize(unit / 2)), 0.03 * unit)
+                return
+            for ring in shapely.get_rings(shapely.get_parts(area)):
+                self._curtain(ring, height, upwards)
+            first, right, last, left = area.bounds
+            limits = np.linspace(first, last, 25) if area.area else np.zeros(0)
+            slices = shapely.get_parts(shapely.intersection(area, shapely.box(limits[:-1], right, limits[1:], left)))
+            triangles = shapely.constrained_delaunay_triangles(slices[shapely.area(slices) > 1e-9])
+            self._areas.append(
+                _level(shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3].reshape(-1, 2), height)
+            )
+
+    def _path(self, points: Floats, z: float) -> None:
+        raised = _level(points, z)
+        self._lines.append(np.stack([raised[:-1], raised[1:]], axis=1).reshape(-1, 3))
+
+    def _curtain(self, line: shapely.LineString, height: float, upwards: bool) -> None:
+        self._path(shapely.get_coordinates(line.segmentize(self._unit / 2)), height)
+        shares = np.linspace(0, 1, int(line.length / (1.3 * self._unit)) + 2)
+        feet = shapely.get_coordinates(shapely.line_interpolate_point(line, shares, normalized=True))
+        self._arrow(feet, height, 0.04 * self._unit, upwards)
+
+    def _arrow(self, feet: Floats, height: float, radius: float, upwards: bool) -> None:
+        angles = np.linspace(0, 2 * np.pi, 11)
+        head = min(3 * radius, 0.7 * height)
+        profile = ((0.0, 0.0), (radius, head), (0.3 * radius, head), (0.3 * radius, height), (0.0, height))
+        circle = np.column_stack([np.cos(angles), np.sin(angles)])
+        p = np.array([_level(r * circle, height - z if upwards else z) for r, z in profile])
+        corners = [p[:-1, :-1], p[:-1, 1:], p[1:, 1:], p[:-1, :-1], p[1:, 1:], p[1:, :-1]]
+        self._arrows.append((_level(feet, 0.0)[:, None] + np.stack(corners, axis=2).reshape(-1, 3)).reshape(-1, 3))
+
+    def actors(self, colour: str, shaded: bool) -> list[vtkProp]:
+        parts = ((self._arrows, 3, 1.0), (self._lines, 2, 1.0), (self._areas if shaded else [], 3, 0.25))
+        return [
+            actor(loose(self._shape.xyz(np.concatenate(points)), corners), colour, opacity, 1.8, lit=opacity == 1)
+            for points, corners, opacity in parts
+            if points
+        ]

@@ -1,0 +1,64 @@
+"""A renderer whose actors are replaced layer by layer, and its standard views."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from vtkmodules.vtkRenderingCore import vtkLight, vtkProp, vtkRenderer
+
+from bridgeapp.scene.actors import rgb
+from bridgeapp.scene.model import Model
+
+#: Where the eye is, seen from the bridge.
+VIEWS = {
+    "Above": (-0.72, -1.0, 0.5),
+    "Below": (-0.72, -1.0, -0.42),
+    "Plan": (0.0, 0.0, 1.0),
+    "Elevation": (0.0, -1.0, 0.0),
+    "Section": (-1.0, 0.0, 0.0),
+}
+
+
+class Stage:
+    def __init__(self) -> None:
+        self.renderer = vtkRenderer()
+        self.layers: dict[str, list[vtkProp]] = {}
+        self.renderer.GradientBackgroundOn()
+        self.renderer.SetBackground(*rgb("#e9eef4"))
+        self.renderer.SetBackground2(*rgb("#ffffff"))
+        self.renderer.GetActiveCamera().ParallelProjectionOn()
+        for position, intensity in (((0.1, 1.0, 0.6), 0.6), ((0.9, 0.0, 1.0), 0.45)):
+            light = vtkLight()
+            light.SetLightTypeToCameraLight()
+            light.SetPosition(*position)
+            light.SetIntensity(intensity)
+            self.renderer.AddLight(light)
+
+    def show(self, layer: str, actors: Sequence[vtkProp]) -> None:
+        for old in self.layers.get(layer, ()):
+            self.renderer.RemoveViewProp(old)
+        self.layers[layer] = list(actors)
+        for new in actors:
+            self.renderer.AddViewProp(new)
+        self.renderer.ResetCameraClippingRange()
+
+    def look(self, model: Model, view: str, aspect: float) -> None:
+        """Fill a picture, `aspect` times as wide as it is high, leaving room for the key and the legend."""
+        eye = np.array(VIEWS[view]) / np.linalg.norm(VIEWS[view])
+        right = np.cross([0.0, 1, 0] if view == "Plan" else [0.0, 0, 1], eye)
+        right /= np.linalg.norm(right)
+        axes = np.array([right, np.cross(eye, right), eye])
+        unit, top = model.unit, model.mesh.xyz
+        columns = (hold.bearing.column if hold.bearing else None for hold in model.holds)
+        feet = [
+            hold.point - [0, 0, 0.8 * unit + (column.height if column else 0)]
+            for hold, column in zip(model.holds, columns, strict=True)
+        ]
+        seen = np.vstack([top, top - [0, 1.3 * unit, 0], top + np.array([-0.5, 0, 0.6]) * unit, feet]) @ axes.T
+        low, high = seen.min(axis=0), seen.max(axis=0)
+        centre, size = (low + high) / 2 @ axes, high - low
+        camera = self.renderer.GetActiveCamera()
+        camera.SetFocalPoint(*centre)
+        camera.SetPosition(*(centre + 3 * np.linalg.norm(size) * eye))
+        camera.SetViewUp(*axes[1])
+        camera.SetParallelScale(max(size[1] / 0.76, size[0] / aspect / 0.92) / 2)
+        self.renderer.ResetCameraClippingRange()
