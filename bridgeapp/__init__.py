@@ -2,7 +2,9 @@
 
 from importlib.metadata import version
 
+from bridgeapp.files.export import export
 from bridgeapp.files.project import dumps, example, examples, load, loads, save
+from bridgeapp.report import write_report
 from solver.analysis import Results, analyse
 from solver.combinations.actions import Action
 from solver.errors import Problem, ProjectError
@@ -99,7 +101,9 @@ __all__ = [
     "dumps",
     "example",
     "examples",
+    "export",
     "load",
     "loads",
     "save",
+    "write_report",
 ]

@@ -1,19 +1,37 @@
-"""The `bridgeapp` command."""
+"""The `bridgeapp` command: runs one subcommand and turns every expected failure into a message and a status."""
 
-import json
+import io
+import os
 import sys
+from collections.abc import Sequence
 
-import bridgeapp
+from bridgeapp.cli.arguments import parser
+from solver.errors import ProjectError
+
+BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
 
 
-def main() -> int:
-    results = bridgeapp.analyse(bridgeapp.load(sys.argv[2]))
-    probes = {}
-    for probe in results.project.probes:
-        spot = results.probe(probe.name)
-        probes[probe.name] = {
-            action: {e: {"max": (x := spot.envelope(action, e)).max, "min": x.min} for e in spot.effects}
-            for action in results.actions
-        }
-    print(json.dumps({"probes": probes}))
-    return 0
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # names are any Unicode; terminals are not
+    options = parser().parse_args(arguments)
+    prefix = f"{options.file}: " if getattr(options, "file", None) else ""
+    try:
+        status: int = options.run(options)
+    except ProjectError as error:
+        return _fail(str(error))
+    except MemoryError:
+        return _fail(f"{prefix}mesh.size: the memory ran out. Give a larger size, or close other programs.")
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes it once more at exit
+        return PIPE_CLOSED
+    return status
+
+
+def _fail(message: str) -> int:
+    print(message, file=sys.stderr)
+    return BAD_INPUT

@@ -1,0 +1,52 @@
+"""The subcommands and their flags. Scripts rely on these names, so none is ever changed."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from importlib.metadata import version
+from pathlib import Path
+
+from bridgeapp.cli import commands
+from bridgeapp.files.project import examples
+
+
+def parser() -> ArgumentParser:
+    root = ArgumentParser(
+        prog="bridgeapp",
+        description="Moment, shear and deflection envelopes of bridge decks.",
+        epilog="To begin: bridgeapp example nittavagen -o bridge.toml, then bridgeapp open bridge.toml",
+        allow_abbrev=False,
+    )
+    root.add_argument("--version", action="version", version=f"bridgeapp {version('bridgeapp')}")
+    subcommands = root.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def command(name: str, run: Callable[[Namespace], int], what: str, reads: bool = True) -> ArgumentParser:
+        own = subcommands.add_parser(name, help=what, description=f"{what[0].upper()}{what[1:]}.", allow_abbrev=False)
+        own.set_defaults(run=run)
+        if reads:
+            own.add_argument("file", metavar="FILE", type=Path, help="the project file")
+        return own
+
+    def output(own: ArgumentParser, metavar: str, what: str) -> None:
+        own.add_argument("-o", "--output", metavar=metavar, type=Path, required=True, help=what)
+
+    known = ", ".join(examples())
+    window = command("open", commands.open_window, "open the window", reads=False)
+    source = window.add_mutually_exclusive_group()
+    source.add_argument("file", metavar="FILE", type=Path, nargs="?", help="the project file")
+    source.add_argument("--example", metavar="NAME", help=f"open an example instead: {known}")
+    window.add_argument("--screenshot", metavar="X.png", type=Path, help="solve, save a picture of the window, quit")
+
+    example = command("example", commands.example, "write an example project", reads=False)
+    example.add_argument("name", metavar="NAME", help=f"one of: {known}")
+    output(example, "FILE", "the project file to write")
+    example.add_argument("--force", action="store_true", help="replace a file that has other contents")
+
+    analysis = command("analyse", commands.analyse, "print the envelopes at the probes, or else the peaks")
+    analysis.add_argument("--json", action="store_true", help="print the probes as JSON instead of tables")
+
+    output(command("report", commands.report, "write the calculation report"), "X.pdf", "the PDF to write")
+
+    export = command("export", commands.export, "write all envelopes for another program")
+    output(export, "X.csv", "a .csv table, or a .vtu mesh of the slab")
+    export.add_argument("--slab", action="store_true", help="add every node of the slab to a .csv")
+    return root

@@ -1,0 +1,52 @@
+"""What a chapter is made of. All text is plain: the template never reads it as markup."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 1
+    new_page: bool = False
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[str]
+    warning: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    """`align` has a letter a column: l for left, r for right, and w for left in a column that takes the spare width."""
+
+    caption: str
+    head: Sequence[str]
+    align: str
+    rows: Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True)
+class Picture:
+    """`width` is in mm: a picture is printed at its true size, so that its scale holds."""
+
+    caption: str
+    svg: str
+    width: float
+
+
+@dataclass(frozen=True)
+class Together:
+    """Blocks that stay on one page."""
+
+    blocks: Sequence["Block"]
+
+
+Block: TypeAlias = Heading | Paragraph | Bullets | Table | Picture | Together

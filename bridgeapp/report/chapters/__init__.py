@@ -1,0 +1,1 @@
+"""Each chapter turns results into blocks."""

@@ -1,0 +1,1 @@
+"""Vector figures that read in black and white."""

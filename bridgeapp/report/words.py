@@ -1,0 +1,85 @@
+"""Numbers and parts of the model as text."""
+
+from collections.abc import Iterable
+
+from solver import names
+from solver.model import (
+    AreaLoad,
+    BearingProbe,
+    Circle,
+    CutProbe,
+    GirderProbe,
+    ISection,
+    LineLoad,
+    Load,
+    PointLoad,
+    PointProbe,
+    Probe,
+    Profile,
+    Rectangle,
+    Section,
+)
+
+
+def fixed(value: float, decimals: int = 2) -> str:
+    return f"{value:z.{decimals}f}"
+
+
+def result(value: float, unit: str) -> str:
+    """Movements to a hundredth, and forces to a tenth."""
+    return fixed(value, 2 if unit in ("mm", "mrad") else 1)
+
+
+def given(value: float) -> str:
+    """An input, with all the digits that were typed."""
+    return f"{value:z.10g}"
+
+
+def listed(values: Iterable[float]) -> str:
+    return ", ".join(map(given, values))
+
+
+def interval(limits: tuple[float, float] | None) -> str:
+    return f"{given(limits[0])} to {given(limits[1])}" if limits else "all"
+
+
+def member_title(name: str) -> str:
+    return "Whole deck" if name == names.DECK else f"Girder {name}"
+
+
+def section_text(section: Section) -> str:
+    if isinstance(section, Rectangle):
+        return f"Rectangle, {given(section.width)} wide, {given(section.depth)} deep"
+    if isinstance(section, Circle):
+        return f"Circle, diameter {given(section.diameter)}"
+    if isinstance(section, Profile):
+        return section.profile
+    if isinstance(section, ISection):
+        top = f"{given(section.width)} × {given(section.flange)}"
+        bottom = f"{given(section.bottom_width or section.width)} × {given(section.bottom_flange or section.flange)}"
+        return f"I, {given(section.depth)} deep, web {given(section.web)}, top flange {top}, bottom flange {bottom}"
+    return "Polygon " + " ".join(f"[{listed(point)}]" for point in section.points)
+
+
+def load_text(load: Load) -> tuple[str, str]:
+    """What the load is, and where it stands."""
+    if isinstance(load, PointLoad):
+        patch = f", on {given(load.size[0])} × {given(load.size[1])} m" if load.size else ""
+        return f"Point, {given(load.value)} kN", f"At [{listed(load.at)}]{patch}"
+    if isinstance(load, LineLoad):
+        return f"Line, {given(load.value)} kN/m", f"From [{listed(load.start)}] to [{listed(load.end)}]"
+    limits = {"stations": load.stations, "offsets": load.offsets}
+    where = ", ".join(f"{what} {interval(own)}" for what, own in limits.items() if own).capitalize() or "Whole deck"
+    if isinstance(load, AreaLoad):
+        polygon = load.polygon and "Polygon " + " ".join(f"[{listed(point)}]" for point in load.polygon)
+        return f"Area, {given(load.value)} kN/m²", polygon or where
+    return f"Surfacing, {given(load.thickness)} m × {given(load.unit_weight)} kN/m³ = {given(load.value)} kN/m²", where
+
+
+def probe_text(probe: Probe) -> str:
+    if isinstance(probe, CutProbe | GirderProbe):
+        member = f"girder {probe.girder}" if isinstance(probe, GirderProbe) else "whole deck"
+        return f"{member} {f'just {probe.side}' if probe.side else 'at'} station {given(probe.station)} m"
+    if isinstance(probe, PointProbe):
+        return f"slab at station {given(probe.at[0])} m, offset {given(probe.at[1])} m"
+    return f"bearing {probe.bearing}" if isinstance(probe, BearingProbe) else f"support {probe.support}"

@@ -1,0 +1,108 @@
+// Lays out the blocks in report.json. Its strings are shown as they are, and never evaluated as markup.
+#let data = json("report.json")
+#let rule = 0.6pt + black
+#let hair = 0.25pt + luma(190)
+
+// Lets a very long word break, so that it cannot leave its cell.
+#let soft(words) = words.replace(regex("\S{20}\S+"), long => long.text.clusters().join("\u{200b}"))
+#let short(words) = if words.clusters().len() > 60 { words.clusters().slice(0, 59).join() + "…" } else { words }
+
+#set document(title: data.project)
+#set text(font: "DejaVu Sans", size: 8.5pt, lang: "en", hyphenate: false, ligatures: false)
+#set smartquote(enabled: false)
+#set par(leading: 0.6em, spacing: 1em)
+#set page(
+  paper: "a4",
+  margin: (left: 22mm, right: 16mm, top: 22mm, bottom: 20mm),
+  header: context if counter(page).get().first() > 1 {
+    set text(size: 7pt)
+    grid(
+      columns: (1fr, auto), inset: (bottom: 4pt), stroke: (bottom: rule),
+      strong(short(data.project)), [Calculation report · annex #data.annex],
+    )
+  },
+  footer: context {
+    set text(size: 7pt)
+    grid(
+      columns: (1fr, auto), inset: (top: 4pt), stroke: (top: rule),
+      [#data.program · #data.date · input #data.fingerprint], [Page #counter(page).display("1 of 1", both: true)],
+    )
+  },
+)
+#set heading(numbering: "1.1")
+#show heading: set block(above: 1.6em, below: 0.9em)
+#show heading.where(level: 1): set text(size: 14pt)
+#show heading.where(level: 2): set text(size: 10.5pt)
+#show outline.entry.where(level: 1): set text(weight: "bold")
+#show figure.caption: set text(size: 7.5pt)
+#set figure(gap: 0.5em)
+
+#let tables = counter("tables")
+
+// A long table breaks across pages and repeats its caption and headings; a short one stays whole.
+#let show-table(item) = {
+  let letters = item.align.clusters()
+  let size = if letters.len() > 11 { 6.3pt } else { 7.2pt }
+  let heading-of(words) = {
+    let (name, ..unit) = words.split("\n")
+    strong(soft(name))
+    if unit.len() > 0 { linebreak() + unit.first() }
+  }
+  tables.step()
+  block(breakable: item.rows.len() > 16, above: 1.2em, below: 1.4em, context {
+    set text(size: size)
+    set par(leading: 0.45em)
+    let natural(n) = calc.max(0pt, ..item.rows.map(row => measure(text(size: size, row.at(n))).width))
+    let columns = letters.enumerate().map(((n, letter)) => {
+      if letter == "w" { 1fr } else if letter == "l" and natural(n) > 52mm { 1fr } else { auto }
+    })
+    table(
+      columns: columns,
+      align: letters.map(letter => if letter == "r" { right } else { left }),
+      inset: (x: if letters.len() > 9 { 2.6pt } else { 4.5pt }, y: 2.4pt),
+      stroke: (_, y) => if y > 2 and item.rows.at(y - 2).first() != "" { (top: hair) },
+      table.header(
+        table.cell(colspan: letters.len(), inset: (x: 0pt, y: 4pt), align: left, {
+          text(size: 7.5pt)[*Table #tables.display().* #soft(item.caption)]
+        }),
+        table.hline(stroke: rule),
+        ..item.head.map(words => table.cell(fill: luma(238), heading-of(words))),
+        table.hline(stroke: rule),
+      ),
+      ..item.rows.flatten().map(words => table.cell(breakable: words.len() > 600, soft(words))),
+      table.hline(stroke: rule),
+    )
+  })
+}
+
+#show figure.caption: it => [*#it.supplement #context it.counter.display().* #it.body]
+
+#let show-block(item) = if item.kind == "Heading" {
+  if item.new_page { pagebreak(weak: true) }
+  heading(level: item.level, soft(item.text))
+} else if item.kind == "Paragraph" {
+  block(soft(item.text))
+} else if item.kind == "Bullets" {
+  let items = list(spacing: 0.8em, ..item.items.map(soft))
+  if item.warning { block(width: 100%, stroke: 1.2pt + black, inset: 8pt, items) } else { items }
+} else if item.kind == "Table" {
+  show-table(item)
+} else if item.kind == "Picture" {
+  figure(image(bytes(item.svg), format: "svg", width: item.width * 1mm), caption: soft(item.caption))
+} else if item.kind == "Together" {
+  block(breakable: false, item.blocks.map(show-block).join())
+} else {
+  panic("unknown block", item.kind)
+}
+
+#v(8mm)
+#text(size: 11pt)[Calculation report]
+#block(above: 4mm, below: 7mm, text(size: if data.project.len() > 60 { 14pt } else { 24pt }, strong(soft(data.project))))
+#table(
+  columns: (auto, 1fr, auto, 1fr), stroke: rule, inset: 6pt,
+  [*Annex*], [#data.annex: #data.code], [*Date*], data.date,
+  [*Program*], data.program, [*Input*], data.fingerprint,
+  [*Prepared by*], v(8mm), [*Checked by*], [],
+)
+#outline(depth: 2, indent: 1.5em)
+#for item in data.blocks { show-block(item) }
