@@ -93,7 +93,6 @@ class Document(QObject):
             return
         if self.outcome and self.outcome.slab and self.outcome.project == project:
             self.solver.cancel()
-            self.model = self.outcome.model
         elif not (self.solver.busy and self._solving == project):
             self._solving = project
             self._announce()
@@ -123,6 +122,8 @@ class Document(QObject):
     def _announce(self, results: bool = False) -> None:
         was = self.stale
         self.stale = self.outcome is not None and not (self.applied and self.outcome.project == self._described)
+        if self.current:
+            self.model = self.current.model
         if results or self.stale != was:
             self.results_changed.emit()
         self.state_changed.emit()

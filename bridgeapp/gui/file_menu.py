@@ -10,23 +10,17 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMainWindow, QToolBar
 
 from bridgeapp.document.workspace import Workspace
+from bridgeapp.files.export import export
 from bridgeapp.files.project import examples
 from bridgeapp.gui import dialogs, theme
 from bridgeapp.gui.dialogs import Button
+from bridgeapp.report import write_report
 from solver.analysis import Results
 from solver.errors import ProjectError
 from solver.progress import Progress
 
 
-def _report(results: Results, path: Path, progress: Progress) -> None:
-    from bridgeapp.report import write_report  # matplotlib and Typst would slow the window's start
-
-    write_report(results, path, progress)
-
-
 def _export(results: Results, path: Path, progress: Progress) -> None:
-    from bridgeapp.files.export import export
-
     export(results, path)
 
 
@@ -54,7 +48,7 @@ class FileMenu(QObject):
         toolbar.addAction(menu.addSeparator())
         self.solve = add("So&lve", "F5", self._document.apply, "solve")
         toolbar.addAction(menu.addSeparator())
-        self.report = add("&Report…", "Ctrl+R", partial(self._write, "Report", _report, {".pdf": "PDF"}), "report")
+        self.report = add("&Report…", "Ctrl+R", partial(self._write, "Report", write_report, {".pdf": "PDF"}), "report")
         kinds = {".csv": "Table of envelopes", ".vtu": "Slab envelopes for ParaView"}
         self.export = add("&Export…", "Ctrl+E", partial(self._write, "Export", _export, kinds), "export")
         menu.addSeparator()

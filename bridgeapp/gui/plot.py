@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QFont, QFontMetrics
 
 from bridgeapp.gui import theme
 from bridgeapp.scene.numbers import figure, metres
@@ -22,7 +22,8 @@ def peaks(envelope: Envelope, side: Side) -> list[int]:
     padded, size = np.pad(harm, 1, constant_values=-np.inf), max(envelope.max.max(), -envelope.min.min())
     local = (harm > padded[:-2]) & (harm >= padded[2:]) & (harm > 0.25 * size) & (np.ptp(harm) > 0.05 * size)
     for n in sorted(np.flatnonzero(local).tolist(), key=lambda n: -harm[n]):
-        if np.abs(stations[found] - stations[n]).min() > 0.2 * np.ptp(stations):
+        apart = np.abs(stations[found] - stations[n]) / np.ptp(stations)
+        if apart[0] > 0.3 and apart.min() > 0.15:  # the first label is the longest
             found.append(n)
     return found
 
@@ -37,12 +38,15 @@ class Plot:
         self.curves: dict[Side, pg.PlotCurveItem] = {}
         self.cursor = pg.InfiniteLine(pen=pg.mkPen(theme.INK))
         self._down = effect in ("M", "w")
+        self._range = 0.0, 0.0
+        self.item.vb.sigResized.connect(self._frame)
         self.item.invertY(self._down)
         self.item.setMouseEnabled(x=True, y=False)
         self.item.hideButtons()
         self.item.showGrid(x=False, y=True, alpha=0.12)
         self.item.getAxis("left").setWidth(52)
-        for side in ("left", "bottom"):
+        self.item.getAxis("top").setStyle(tickLength=0, hideOverlappingLabels=False)
+        for side in ("left", "bottom", "top"):
             axis = self.item.getAxis(side)
             axis.setPen(theme.STALE)
             axis.setTextPen(theme.MUTED)
@@ -51,6 +55,7 @@ class Plot:
 
     def clear(self) -> None:
         self.item.clear()
+        self.item.hideAxis("top")
         self.envelope, self.labels, self.curves = None, [], {}
 
     def draw(self, envelope: Envelope, supports: Sequence[tuple[str, float]], stale: bool, traced: Side | None) -> None:
@@ -81,16 +86,20 @@ class Plot:
         )
         self.item.addItem(self.cursor, ignoreBounds=True)
         self.cursor.hide()
-        room = 0.24 * (high - low) if high - low > 1e-3 else 1.0
-        self.item.setYRange(low - room, high + room, padding=0)
+        self._range = low, high
+        self._frame()
 
     def name_supports(self, supports: Sequence[tuple[str, float]]) -> None:
-        """Along the top edge, beside their lines."""
-        for name, station in supports:
-            line = pg.InfiniteLine(station, pen=pg.mkPen(None))
-            text = name.replace("{", "{{").replace("}", "}}")  # pyqtgraph reads a label as a format
-            pg.InfLineLabel(line, text, position=1.0, color=theme.MUTED, anchors=[(0, 1), (1, 1)])
-            self.item.addItem(line)
+        """Along the top edge."""
+        self.item.showAxis("top")
+        self.item.getAxis("top").setTicks([[(station, name) for name, station in supports], []])
+
+    def _frame(self) -> None:
+        """Leave a line of text free above and below the curves, however low the plot is."""
+        low, high = self._range
+        text = QFontMetrics(QFont()).height() + 9
+        room = (high - low) * text / max(self.item.vb.height() - 2 * text, text) if high - low > 1e-3 else 1.0
+        self.item.setYRange(low - room, high + room, padding=0)
 
     def _label(self, envelope: Envelope, side: Side, colour: str, single: bool, ringed: bool, extent: float) -> None:
         stations, values = envelope.stations, getattr(envelope, side)

@@ -1,6 +1,6 @@
 """A VTK stage in a Qt widget."""
 
-from typing import Any
+from typing import Any, cast
 
 from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtGui import QImage
@@ -20,20 +20,16 @@ class Viewport(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.stage = Stage()
-        self.surface: Any = QVTKRenderWindowInteractor(self)  # type: ignore[no-untyped-call]
+        self.surface = cast(Any, QVTKRenderWindowInteractor)(self)
         self._window = self.surface.GetRenderWindow()
         self._window.AddRenderer(self.stage.renderer)
         self._window.SetMultiSamples(4)
-        self._style: Any = vtkInteractorStyleTerrain()  # it keeps the bridge upright
+        self._style = cast(Any, vtkInteractorStyleTerrain())  # it keeps the bridge upright
         self._style.AddObserver("StartInteractionEvent", self._grabbed)
         self._window.GetInteractor().SetInteractorStyle(self._style)
         self.surface.installEventFilter(self)
         self.setMinimumSize(240, 140)
         stack(self, self.surface)
-
-    @property
-    def aspect(self) -> float:
-        return self.width() / max(self.height(), 1)
 
     def redraw(self) -> None:
         self.surface.update()

@@ -39,7 +39,7 @@ class MainWindow(QMainWindow):
         self.pages, self.tables = QTabWidget(), QTabWidget()
         self._docks: dict[QDockWidget, float] = {}
 
-        self.tree = self._dock(ActionTree(workspace), "Loads and combinations", _Area.LeftDockWidgetArea, 0.145)
+        self.tree = self._dock(ActionTree(workspace), "Load cases", _Area.LeftDockWidgetArea, 0.15)
         self.diagrams = self._dock(Diagrams(workspace), "Diagrams", _Area.RightDockWidgetArea, 0.33)
         self.view = _tab(self.pages, View3D(workspace), "3D view")
         self.source = _tab(self.pages, Source(workspace), "Project file")

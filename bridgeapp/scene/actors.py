@@ -63,9 +63,11 @@ def actor(data: vtkPolyData, colour: str, opacity: float = 1.0, width: float = 1
     look.SetColor(*rgb(colour))
     look.SetOpacity(opacity)
     look.SetLineWidth(width)
-    look.SetAmbient(0.56)
-    look.SetDiffuse(0.55)
-    look.SetLighting(lit and not data.GetNumberOfLines())
+    if lit and not data.GetNumberOfLines():
+        look.SetAmbient(0.56)
+        look.SetDiffuse(0.55)
+    else:
+        look.LightingOff()  # the colour is then exactly the one in the legend or key
     return made
 
 

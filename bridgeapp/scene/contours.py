@@ -1,17 +1,17 @@
 """A slab effect as bands of colour, with its legend and its extreme."""
 
 from dataclasses import dataclass
-from math import ceil, floor
+from math import ceil, floor, log10
 
 import numpy as np
 from matplotlib import colormaps
 from vtkmodules.vtkCommonCore import vtkLookupTable
 from vtkmodules.vtkRenderingAnnotation import vtkScalarBarActor
-from vtkmodules.vtkRenderingCore import vtkProp
+from vtkmodules.vtkRenderingCore import vtkCoordinate, vtkProp, vtkTextActor
 
-from bridgeapp.scene.actors import actor, array, letter, polydata, tag
+from bridgeapp.scene.actors import INK, actor, array, letter, polydata, tag
 from bridgeapp.scene.model import Shape
-from bridgeapp.scene.numbers import figure, round_below
+from bridgeapp.scene.numbers import figure
 from solver.arrays import Floats
 
 
@@ -29,8 +29,9 @@ def levels(low: float, high: float) -> Floats:
     """Round limits of at most a dozen bands, which cover the range and have zero on a limit."""
     if high - low < 1e-6 * max(abs(low), abs(high), 1.0):
         return np.array([floor(low + 1e-6), floor(low + 1e-6) + 1.0])
-    step = round_below((high - low) / 4.4)
-    return np.arange(floor(low / step + 1e-6), ceil(high / step - 1e-6) + 1) * step
+    least = (high - low) / 10
+    step = min(size for size in np.array([1, 2, 2.5, 5, 10]) * 10.0 ** floor(log10(least)) if size >= 0.999 * least)
+    return np.arange(floor(low / step + 1e-6), ceil(high / step - 1e-6) + 1) * float(step)
 
 
 def contour_actors(shape: Shape, field: Field) -> list[vtkProp]:
@@ -55,27 +56,36 @@ def contour_actors(shape: Shape, field: Field) -> list[vtkProp]:
 
     worst = int(np.argmax(field.peak * values))
     head = xyz[worst] + [0, 0, 2.9 * shape.model.unit]
-    pin = actor(polydata(np.array([xyz[worst], head]), [[0, 1]]), "#1f2933")
+    pin = actor(polydata(np.array([xyz[worst], head]), [[0, 1]]), INK, width=1.6)
     peak = tag(f"{figure(values[worst])} {field.unit}", head)
-    return [surface, _legend(table, limits, f"{field.title} [{field.unit}]"), pin, peak]
+    return [surface, _legend(table, limits), _title(f"{field.title} [{field.unit}]"), pin, peak]
 
 
-def _legend(table: vtkLookupTable, limits: Floats, title: str) -> vtkScalarBarActor:
+def _title(text: str) -> vtkTextActor:
+    """The bar's own title would run into its numbers."""
+    title, foot = vtkTextActor(), vtkCoordinate()
+    foot.SetCoordinateSystemToNormalizedViewport()
+    foot.SetValue(0.5, 0.015)
+    title.SetInput(text)
+    title.GetPositionCoordinate().SetReferenceCoordinate(foot)
+    title.SetPosition(0, 33)
+    letter(title.GetTextProperty(), 12)
+    title.GetTextProperty().SetJustificationToCentered()
+    return title
+
+
+def _legend(table: vtkLookupTable, limits: Floats) -> vtkScalarBarActor:
     bar = vtkScalarBarActor()
     bar.SetLookupTable(table)
-    bar.SetTitle(title)
-    bar.SetTextPositionToPrecedeScalarBar()
     bar.SetOrientationToHorizontal()
-    bar.SetCustomLabels(array(limits + 0.0))  # type: ignore[arg-type]
+    bar.SetCustomLabels(array(limits + 0.0))
     bar.UseCustomLabelsOn()
     bar.SetMaximumNumberOfColors(len(limits) - 1)
     bar.UnconstrainedFontSizeOn()
-    bar.SetPosition(0.2, 0.015)
-    bar.SetPosition2(0.6, 0.2)
-    bar.SetMaximumHeightInPixels(48)
-    bar.SetBarRatio(0.26)
-    bar.SetVerticalTitleSeparation(9)
+    bar.SetPosition(0.13, 0.015)
+    bar.SetPosition2(0.74, 0.3)
+    bar.SetMaximumHeightInPixels(30)
+    bar.SetBarRatio(0.36)
     bar.SetLabelFormat("{:g}" if "{" in bar.GetLabelFormat() else "%g")  # VTK 9.6 changed its syntax
-    letter(bar.GetTitleTextProperty(), 12)
     letter(bar.GetLabelTextProperty(), 11)
     return bar

@@ -11,7 +11,8 @@ from bridgeapp.scene.actors import actor, corner_text, loose
 from bridgeapp.scene.model import Shape
 from solver.actions.strokes import outline_of
 from solver.arrays import Floats
-from solver.model import LineLoad, Load, PointLoad
+from solver.model import EdgeBeam, Girder, LineLoad, Load, PointLoad
+from solver.sections.outline import axis_of, placed
 from solver.traffic.road import PlacedLoad
 
 _TRAFFIC = ("#d1410c", "#b0308a", "#0b69b7", "#8a6100", "#00795c")
@@ -22,8 +23,8 @@ _KEY_ROWS = 8
 def load_key(loads: Sequence[PlacedLoad], self_weight: float) -> dict[str, str]:
     """For each source, its line in the key."""
     key = {}
-    for name in dict.fromkeys(placed.label for placed in loads):
-        own = [placed.load for placed in loads if placed.label == name]
+    for name in dict.fromkeys(each.label for each in loads):
+        own = [each.load for each in loads if each.label == name]
         points = Counter(f"{round(load.value, 1):g} kN" for load in own if isinstance(load, PointLoad))
         parts = [f"{count} × {value}" if count > 1 else value for value, count in points.items()]
         parts += dict.fromkeys(
@@ -39,20 +40,20 @@ def load_actors(shape: Shape, loads: Sequence[PlacedLoad], self_weight: float, s
     """Without `shaded`, areas are outlined only, so that they do not change the colours of contours."""
     cases = {case.name for case in shape.model.project.load_cases}
     key = load_key(loads, self_weight)
-    moving = sorted(name for name in key if name and name not in cases)
+    moving = sorted(set(key) - cases - {""}, key=lambda name: (not name.startswith("Lane "), name))
     colours = {name: _TRAFFIC[n % len(_TRAFFIC)] for n, name in enumerate(moving or [name for name in key if name])}
     greatest: dict[str, float] = {}
-    for placed in loads:
-        greatest[_kind(placed.load)] = max(greatest.get(_kind(placed.load), 1e-9), abs(placed.load.value))
+    for each in loads:
+        greatest[_kind(each.load)] = max(greatest.get(_kind(each.load), 1e-9), abs(each.load.value))
 
     made: list[vtkProp] = []
     for name in filter(None, key):
         flat = bool(moving) and not (shaded and name in colours)  # beside traffic, more arrows would only hide it
         drawing, colour = _Drawing(shape, flat), colours.get(name, _STATIC)
-        for load in (placed.load for placed in loads if placed.label == name and placed.load.value):
+        for load in (each.load for each in loads if each.label == name and each.load.value):
             drawing.add(load, load.value / greatest[_kind(load)])
         made += drawing.actors(colour, shaded and name in colours)
-    rows = sorted(key, key=lambda name: (name not in colours, name))
+    rows = [*colours, *sorted(set(key) - set(colours))]
     made += [corner_text(f"■ {key[name]}", n, colours.get(name, _STATIC)) for n, name in enumerate(rows[:_KEY_ROWS])]
     if len(rows) > _KEY_ROWS:
         made.append(corner_text(f"and {len(rows) - _KEY_ROWS} more", _KEY_ROWS, _STATIC))
@@ -73,6 +74,7 @@ class _Drawing:
     def __init__(self, shape: Shape, flat: bool) -> None:
         """With `flat`, an area is only outlined on the deck."""
         self._shape, self._unit, self._flat = shape, shape.model.unit, flat
+        self._base = 0.0  # the level on which the load being added stands
         self._arrows: list[Floats] = []
         self._lines: list[Floats] = []
         self._areas: list[Floats] = []
@@ -80,12 +82,15 @@ class _Drawing:
     def add(self, load: Load, share: float) -> None:
         """`share` is the load's value over the greatest of its kind."""
         unit, upwards = self._unit, share < 0
+        self._base = 0.0
         if isinstance(load, PointLoad):
+            self._base = self._top_at(load.at[1])
             self._arrow(np.array([load.at]), unit * (0.6 + 1.3 * abs(share)), 0.13 * unit, upwards)
             if load.size:
                 low, high = np.array(load.at) + np.outer([-0.5, 0.5], load.size)
                 self._path(shapely.get_coordinates(shapely.box(*low, *high)), 0.03 * unit)
         elif isinstance(load, LineLoad):
+            self._base = min(self._top_at(load.start[1]), self._top_at(load.end[1]))
             self._curtain(shapely.LineString([load.start, load.end]), unit * (0.25 + 0.25 * abs(share)), upwards)
         else:
             area, height = outline_of(self._shape.model.mesh, load), unit * (0.1 + 0.45 * abs(share))
@@ -105,8 +110,15 @@ class _Drawing:
                 _level(shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3].reshape(-1, 2), height)
             )
 
+    def _top_at(self, offset: float) -> float:
+        """A load over an upstand is drawn on it, not inside it."""
+        project = self._shape.model.project
+        beams: tuple[Girder | EdgeBeam, ...] = (*project.girders, *project.edge_beams)
+        bounds = (placed(beam, project.deck.thickness, axis_of(beam, project.deck)).bounds for beam in beams)
+        return max([0.0, *(float(top) for right, _, left, top in bounds if right <= offset <= left)])
+
     def _path(self, points: Floats, z: float) -> None:
-        raised = _level(points, z)
+        raised = _level(points, self._base + z)
         self._lines.append(np.stack([raised[:-1], raised[1:]], axis=1).reshape(-1, 3))
 
     def _curtain(self, line: shapely.LineString, height: float, upwards: bool) -> None:
@@ -122,7 +134,9 @@ class _Drawing:
         circle = np.column_stack([np.cos(angles), np.sin(angles)])
         p = np.array([_level(r * circle, height - z if upwards else z) for r, z in profile])
         corners = [p[:-1, :-1], p[:-1, 1:], p[1:, 1:], p[:-1, :-1], p[1:, 1:], p[1:, :-1]]
-        self._arrows.append((_level(feet, 0.0)[:, None] + np.stack(corners, axis=2).reshape(-1, 3)).reshape(-1, 3))
+        self._arrows.append(
+            (_level(feet, self._base)[:, None] + np.stack(corners, axis=2).reshape(-1, 3)).reshape(-1, 3)
+        )
 
     def actors(self, colour: str, shaded: bool) -> list[vtkProp]:
         parts = ((self._arrows, 3, 1.0), (self._lines, 2, 1.0), (self._areas if shaded else [], 3, 0.25))

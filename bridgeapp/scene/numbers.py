@@ -5,7 +5,7 @@ from math import floor, log10
 
 def figure(value: float, scale: float | None = None) -> str:
     """Four significant digits of `scale` (the value itself by default), three decimals at most, and never "−0"."""
-    size = abs(value if scale is None else scale)
+    size = float(f"{abs(value if scale is None else scale):.4g}")
     decimals = min(max(3 - floor(log10(size)), 0), 3) if size >= 5e-4 else 0
     return f"{round(value, decimals) + 0.0:,.{decimals}f}".replace(",", "\u202f").replace("-", "−")
 

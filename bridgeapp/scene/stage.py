@@ -17,6 +17,9 @@ VIEWS = {
     "Section": (-1.0, 0.0, 0.0),
 }
 
+#: Margins in pixels.
+_SIDE, _TOP, _BOTTOM = 40, 28, 58
+
 
 class Stage:
     def __init__(self) -> None:
@@ -41,8 +44,8 @@ class Stage:
             self.renderer.AddViewProp(new)
         self.renderer.ResetCameraClippingRange()
 
-    def look(self, model: Model, view: str, aspect: float) -> None:
-        """Fill a picture, `aspect` times as wide as it is high, leaving room for the key and the legend."""
+    def look(self, model: Model, view: str, width: int, height: int) -> None:
+        """Fill a picture of this size in pixels, leaving room for the key and the legend."""
         eye = np.array(VIEWS[view]) / np.linalg.norm(VIEWS[view])
         right = np.cross([0.0, 1, 0] if view == "Plan" else [0.0, 0, 1], eye)
         right /= np.linalg.norm(right)
@@ -53,12 +56,14 @@ class Stage:
             hold.point - [0, 0, 0.8 * unit + (column.height if column else 0)]
             for hold, column in zip(model.holds, columns, strict=True)
         ]
-        seen = np.vstack([top, top - [0, 1.3 * unit, 0], top + np.array([-0.5, 0, 0.6]) * unit, feet]) @ axes.T
+        seen = np.vstack([top, top + np.array([0, 0.5, 0.8]) * unit, top - [0.6 * unit, 0, 0], feet]) @ axes.T
         low, high = seen.min(axis=0), seen.max(axis=0)
         centre, size = (low + high) / 2 @ axes, high - low
+        pixel = max(size[0] / max(width - 2 * _SIDE, width / 2), size[1] / max(height - _TOP - _BOTTOM, height / 2))
+        centre -= (_BOTTOM - _TOP) / 2 * pixel * axes[1]
         camera = self.renderer.GetActiveCamera()
         camera.SetFocalPoint(*centre)
         camera.SetPosition(*(centre + 3 * np.linalg.norm(size) * eye))
         camera.SetViewUp(*axes[1])
-        camera.SetParallelScale(max(size[1] / 0.76, size[0] / aspect / 0.92) / 2)
+        camera.SetParallelScale(pixel * height / 2)
         self.renderer.ResetCameraClippingRange()

@@ -36,8 +36,8 @@ def _name_place(model: Model, support: Support) -> Floats:
     deck = model.project.deck
     if support.station is None:
         return np.array([(deck.start + deck.end) / 2, support.offset, -deck.thickness - model.unit])
-    offset = deck.right - 1.2 * model.unit
-    return np.array([support.station + np.tan(np.radians(support.skew)) * offset, offset, -deck.thickness])
+    offset = deck.left + 0.5 * model.unit
+    return np.array([support.station + np.tan(np.radians(support.skew)) * offset, offset, 0.5 * model.unit])
 
 
 def _bearing(shape: Shape, hold: Hold, bearing: Bearing) -> list[vtkProp]:
@@ -57,7 +57,7 @@ def _bearing(shape: Shape, hold: Hold, bearing: Bearing) -> list[vtkProp]:
         )
         made += solid(shape.xyz(faces), _DARK)
     at = shape.xyz(head - (height + 0.45 * unit) * _UP)
-    return [*made, label(f"{bearing.name} {bearing.held}", at, 10, "#52606d")]
+    return [*made, label(f"{bearing.name} ({bearing.held})", at, 10, "#52606d")]
 
 
 def _line(shape: Shape, support: Support, holds: list[Hold]) -> list[vtkProp]:

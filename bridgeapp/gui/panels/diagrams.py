@@ -23,6 +23,7 @@ _HINT = (
     "Point at a diagram to read it, with concurrent forces. The wheel zooms."
     " Click by a max or min curve to see the loads behind its peak."
 )
+_SKEW = " Cuts follow the skew, while M and T keep the alignment's axes: M need not vanish at a skew end."
 
 
 def read_out(envelope: Envelope, station: float) -> tuple[float, str]:
@@ -45,6 +46,7 @@ class Diagrams(QWidget):
         super().__init__()
         self._workspace = workspace
         self._framed: object = None
+        self._hint = _HINT
         self.title, self.member = heading(), combo({}, 10)
         self.extras = {effect: QCheckBox(effect) for effect in ("N", "T")}
         self.plots = {effect: Plot(effect) for effect in MEMBER_EFFECTS}
@@ -78,9 +80,11 @@ class Diagrams(QWidget):
         for n, plot in enumerate(self.shown):
             last = plot is self.shown[-1]
             self.canvas.ci.addItem(plot.item, n, 0)
+            self.canvas.ci.layout.setRowStretchFactor(n, 6 if n == 0 or last else 5)  # these two carry an axis
             plot.item.getAxis("bottom").setStyle(showValues=last)
             plot.item.setLabel("bottom", "Station [m]", color=theme.MUTED)
             plot.item.showLabel("bottom", last)
+            plot.item.getAxis("bottom").setHeight(None if last else 4)
         if self._workspace.selection.choice.effect not in (plot.effect for plot in self.shown):
             self._workspace.selection.choose(effect="M", side="max")
         self._refresh()
@@ -89,7 +93,9 @@ class Diagrams(QWidget):
         document, choice = self._workspace.document, self._workspace.selection.choice
         outcome = document.outcome
         self.title.setText(result_title(self._workspace))
-        self.reading.setText(_HINT)
+        skew = outcome is not None and bool(outcome.model.mesh.grid.slopes.any())
+        self._hint = _HINT + (_SKEW if skew else "")
+        self.reading.setText(self._hint)
         offer(self.member, {name: member_name(name) for name in outcome.members} if outcome else {})
         self.member.setCurrentIndex(self.member.findData(choice.member))
         for effect, plot in self.plots.items():
@@ -128,7 +134,7 @@ class Diagrams(QWidget):
 
     def _hover(self, position: QPointF) -> None:
         under = self._under(position)
-        station, text = read_out(under[0], under[1].x()) if under else (0.0, _HINT)
+        station, text = read_out(under[0], under[1].x()) if under else (0.0, self._hint)
         self.reading.setText(text)
         for plot in self.shown:
             plot.cursor.setPos(station)

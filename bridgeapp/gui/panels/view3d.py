@@ -78,7 +78,7 @@ class View3D(QWidget):
 
     def _fit(self) -> None:
         if self._fitting and (model := self._workspace.document.model):
-            self.viewport.stage.look(model, self.view.currentData(), self.viewport.aspect)
+            self.viewport.stage.look(model, self.view.currentData(), self.viewport.width(), self.viewport.height())
             self.viewport.redraw()
 
     def _layer(self, name: str, key: object, build: Callable[[], Sequence[vtkProp]]) -> None:
