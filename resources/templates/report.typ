@@ -1,5 +1,6 @@
 // Lays out the blocks in report.json. Its strings are shown as they are, and never evaluated as markup.
 #let data = json("report.json")
+#let text-width = 172mm
 #let rule = 0.6pt + black
 #let hair = 0.25pt + luma(190)
 
@@ -36,6 +37,7 @@
 #show outline.entry.where(level: 1): set text(weight: "bold")
 #show figure.caption: set text(size: 7.5pt)
 #set figure(gap: 0.5em)
+#show figure: set block(above: 1.5em, below: 1.5em)
 
 #let tables = counter("tables")
 
@@ -49,17 +51,26 @@
     if unit.len() > 0 { linebreak() + unit.first() }
   }
   tables.step()
-  block(breakable: item.rows.len() > 16, above: 1.2em, below: 1.4em, context {
+  let long = item.rows.len() > 16 or item.rows.flatten().map(str.len).sum(default: 0) > 1500
+  block(breakable: long, above: 1.2em, below: 1.4em, context {
     set text(size: size)
     set par(leading: 0.45em)
-    let natural(n) = calc.max(0pt, ..item.rows.map(row => measure(text(size: size, row.at(n))).width))
-    let columns = letters.enumerate().map(((n, letter)) => {
-      if letter == "w" { 1fr } else if letter == "l" and natural(n) > 52mm { 1fr } else { auto }
+    let inset = if letters.len() > 9 { 2.6pt } else { 4.5pt }
+    let widths = range(letters.len()).map(n => {
+      let longest = item.rows.map(row => row.at(n)).sorted(key: words => words.len()).at(-1, default: "")
+      let cells = (longest, heading-of(item.head.at(n))).map(cell => measure(text(size: size, cell)).width)
+      calc.max(..cells) + 2 * inset + 2pt
+    })
+    // If all fits on one line, the columns grow alike. If not, the wide columns of text share what the rest leave.
+    let columns = letters.zip(widths).map(((letter, width)) => {
+      if widths.sum() <= text-width { width / 1pt * 1fr } else if letter == "w" or (letter == "l" and width > 42mm) {
+        calc.clamp(width / 1mm, 30, 80) * 1fr
+      } else { auto }
     })
     table(
       columns: columns,
       align: letters.map(letter => if letter == "r" { right } else { left }),
-      inset: (x: if letters.len() > 9 { 2.6pt } else { 4.5pt }, y: 2.4pt),
+      inset: (x: inset, y: 2.4pt),
       stroke: (_, y) => if y > 2 and item.rows.at(y - 2).first() != "" { (top: hair) },
       table.header(
         table.cell(colspan: letters.len(), inset: (x: 0pt, y: 4pt), align: left, {
@@ -81,7 +92,7 @@
   if item.new_page { pagebreak(weak: true) }
   heading(level: item.level, soft(item.text))
 } else if item.kind == "Paragraph" {
-  block(soft(item.text))
+  block(sticky: true, soft(item.text))
 } else if item.kind == "Bullets" {
   let items = list(spacing: 0.8em, ..item.items.map(soft))
   if item.warning { block(width: 100%, stroke: 1.2pt + black, inset: 8pt, items) } else { items }

@@ -49,7 +49,7 @@ def code_section(results: Results) -> Iterator[Block]:
         for value in used_values(results)
     ]
     caption = f"Code values of annex {results.project.annex}: {results.code.title}"
-    yield Table(caption, ["Key", "Meaning", "Value", "Unit", "Clause", "Status"], "lwrlwl", rows)
+    yield Table(caption, ["Key", "Meaning", "Value", "Unit", "Clause", "Status"], "lwrlll", rows)
 
 
 def _factors(node: Node, factor: float, role: str, group: str) -> Iterator[tuple[str, Source, str, float]]:

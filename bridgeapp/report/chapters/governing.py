@@ -24,10 +24,9 @@ def governing(results: Results, member: Member) -> Iterator[Block]:
         title = f"{member_title(member.name)}, ULS {effect} {side} at station {fixed(station)} m"
         blocks: list[Block] = [_shares(trace, title)]
         if traffic := _traffic(results.project, trace):
-            caption = f"{title}: the governing traffic. Squares: wheels; between diamonds: the cut."
+            caption = "The governing traffic. Squares are wheels; the cut lies between the diamonds."
             blocks += [placement_figure(results.mesh, member, station, traffic, caption), _positions(traffic)]
-        yield Together(blocks) if len(trace.shares) < 20 else blocks[0]
-        yield from blocks[1:] if len(trace.shares) >= 20 else ()
+        yield from [Together(blocks)] if len(trace.shares) < 20 else blocks
 
 
 def _main_peaks(member: Member) -> Iterator[tuple[str, Side]]:
@@ -86,6 +85,6 @@ def _positions(traffic: list[PlacedLoad]) -> Table:
         own = wheels[label]
         loads = _distinct((wheel.value for wheel in own), 1)
         places = [_distinct((wheel.at[axis] for wheel in own), 2) for axis in (0, 1)]
-        rows.append([label, str(len(own)), loads, *places, _distinct((area.value for area in areas[label]), 2)])
+        rows.append([label, str(len(own) or ""), loads, *places, _distinct((area.value for area in areas[label]), 2)])
     head = ["Traffic", "Wheels", "Wheel load\nkN", "Stations\nm", "Offsets\nm", "Distributed\nkN/m²"]
     return Table("The traffic in the figure, factored", head, "wrrrrr", rows)

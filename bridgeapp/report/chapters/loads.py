@@ -13,7 +13,7 @@ from solver.model import LoadCase, Road
 
 def chapter(results: Results) -> Iterator[Block]:
     project = results.project
-    yield Heading("Loads", new_page=True)
+    yield Heading("Loads")
     yield Heading("Load cases and equilibrium", 2)
     if project.load_cases:
         rows = [row for case in project.load_cases for row in _case(case)]

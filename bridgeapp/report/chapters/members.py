@@ -20,7 +20,8 @@ def chapter(results: Results) -> Iterator[Block]:
         return
     yield Paragraph(
         "Each action is drawn as its maximum and its minimum. Sagging and deflection are drawn downwards. The labels"
-        " give the outermost peaks; the table has those of every action."
+        " give the outermost peaks, and name the action unless it is the first in the legend. The table has the peaks"
+        " of every action."
     )
     for n, name in enumerate(results.members):
         member, title = results.member(name), member_title(name)

@@ -9,7 +9,7 @@ from solver.analysis import Results
 
 
 def chapter(results: Results) -> Iterator[Block]:
-    yield Heading("Reactions", new_page=bool(results.project.load_cases or results.project.road))
+    yield Heading("Reactions")
     yield Paragraph(
         "A support's reaction is the resultant of its line or of its bearings. Each value is an extreme of its own, so"
         " the values in a row do not act together, and those of the bearings need not add up to the support's. The"
@@ -27,5 +27,5 @@ def chapter(results: Results) -> Iterator[Block]:
 
 def probes_chapter(results: Results) -> Iterator[Block]:
     if results.project.probes:
-        yield Heading("Probes", new_page=True)
+        yield Heading("Probes")
         yield from (probe_table(results, probe) for probe in results.project.probes)

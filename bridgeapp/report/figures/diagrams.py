@@ -1,7 +1,6 @@
 """Envelopes along a member."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -81,32 +80,29 @@ def _panel(axes: Axes, envelopes: list[Envelope], supports: list[float], height:
     axes.set_ylabel(f"{effect} [{unit}]")
     axes.yaxis.set_label_coords(-0.085, 0.5)
     for sign, values in ((1, highs), (-1, lows)):
-        for n in _peaks_to_label(stations, sign * values, supports, high - low):
+        for n in _peaks_to_label(stations, sign * values, high - low):
             where = (stations[n] - stations[0]) / (stations[-1] - stations[0])
+            owner = next(e for e in envelopes if abs((e.max if sign > 0 else e.min)[n] - values[n]) < 1e-3)
             upwards = (sign > 0) != down
             axes.plot(stations[n], values[n], "o", color="black", markersize=2.2)
             axes.annotate(
-                result(float(values[n]), unit),
+                result(float(values[n]), unit) + (f" ({short(owner.action, 16)})" if owner != envelopes[0] else ""),
                 (stations[n], values[n]),
                 xytext=(0, 2.5 if upwards else -3),
                 textcoords="offset points",
-                ha="left" if where < 0.03 else "right" if where > 0.97 else "center",
+                ha="left" if where < 0.1 else "right" if where > 0.9 else "center",
                 va="bottom" if upwards else "top",
                 weight="bold",
                 bbox=GROUND,
             )
 
 
-def _peaks_to_label(stations: Floats, harm: Floats, supports: list[float], spread: float) -> list[int]:
-    """The worst local peak of each span, worst first, without those that are slight or would crowd a worse one."""
-    padded = np.concatenate([[-np.inf], harm, [-np.inf]])
-    crests = (harm >= padded[:-2]) & (harm >= padded[2:]) & (harm > max(0.02 * spread, 0.005))
-    found = []
-    for first, last in pairwise([stations[0], *supports, stations[-1]]):
-        inside = np.flatnonzero(crests & (stations >= first - 1e-6) & (stations <= last + 1e-6))
-        found += [int(inside[harm[inside].argmax()])] if len(inside) else []
+def _peaks_to_label(stations: Floats, harm: Floats, spread: float) -> list[int]:
+    """Each value that is the worst in its neighbourhood and not slight. A plateau gets one label."""
+    near = np.abs(stations[:, None] - stations) < 0.08 * (stations[-1] - stations[0])
+    worst = np.where(near, harm, -np.inf).max(axis=1)
     kept: list[int] = []
-    for n in sorted(found, key=lambda n: -harm[n]):
-        if all(abs(stations[n] - stations[other]) > 0.09 * (stations[-1] - stations[0]) for other in kept):
+    for n in np.flatnonzero((harm >= worst) & (harm > max(0.005 * spread, 0.05))).tolist():
+        if not kept or not (near[n, kept[-1]] or np.ptp(harm[kept[-1] : n + 1]) < 1e-6 * spread):
             kept.append(n)
     return kept

@@ -22,7 +22,7 @@ def map_figure(mesh: Mesh, envelope: SlabEnvelope, titles: Sequence[str], captio
     size = np.ptp(deck_edge(mesh.plan), axis=0)
     beside = size[0] < 2.6 * size[1]
     width = WIDTH / 2 - 4 if beside else WIDTH - 4
-    height = min(width * size[1] / size[0], 52)
+    height = min(width * size[1] / size[0], 47)
     cell = _TITLE + height + _LEGEND
     sheet = Sheet(cell if beside else 2 * cell)
     _map(sheet, mesh, envelope, "max", titles[0], (2, 0, width, height))

@@ -19,7 +19,7 @@ _HATCHES = ("//////", "\\\\\\", "||||", "..", "xx", "--", "oo")
 
 def placement_figure(mesh: Mesh, member: Member, station: float, loads: Sequence[PlacedLoad], caption: str) -> Picture:
     plan, deck = mesh.plan, mesh.project.deck
-    drawing = Drawing(deck_edge(plan), 40, side=30, above=6, below=8)
+    drawing = Drawing(deck_edge(plan), 40, side=14, above=6, below=8)
     hatches: dict[str, str] = {}
     for placed in loads:
         load = placed.load

@@ -58,9 +58,10 @@ def draw_deck(drawing: Drawing, mesh: Mesh) -> None:
         drawing.label(along(plan, girder.offset)[-1], short(girder.name, 8), (1.5, 0), ha="left")
     for support in project.supports:
         line = support_line(plan, support)
-        drawing.line(line, linewidth=1.8 if support.line else 0.4)
+        drawing.line(line, linewidth=2.4 if support.line else 0.4)
         place = line[-1] if support.station is not None else line[len(line) // 2 - 1 : len(line) // 2 + 1].mean(axis=0)
-        drawing.label(place, short(support.name, 14), (0, 2.8), weight="bold")
+        skew = f", {support.skew:g}°" if support.skew else ""
+        drawing.label(place, short(support.name, 14) + skew, (0, 2.8), weight="bold")
     for point in bearing_points(project, plan).values():
         drawing.line([point], marker="o", markersize=4, markerfacecolor="white", markeredgewidth=0.8, zorder=5)
 

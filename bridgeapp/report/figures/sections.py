@@ -16,6 +16,10 @@ from solver.model import Beam, EdgeBeam, Girder, Project
 from solver.plan import Line
 from solver.sections.outline import axis_of, placed, reach_of
 
+#: Support symbols, in mm of paper.
+_TRIANGLE = np.array([(0, 0), (-1.4, -2.4), (1.4, -2.4)])
+_GROUND = np.array([(-2.5, 0), (2.5, 0), (2.5, -1), (-2.5, -1)])
+
 
 def _beams_along(project: Project) -> tuple[Girder | EdgeBeam, ...]:
     return (*project.girders, *project.edge_beams)
@@ -51,7 +55,7 @@ def cross_section_figure(mesh: Mesh) -> Picture:
     parts += [(shape, "0.25") for beam, shape in beams if _shade(project, beam) != "0.85"]
     mirror = np.array([-1.0, 1.0])
     points = np.vstack([shapely.get_coordinates(part) for part, _ in parts]) * mirror
-    drawing = Drawing(points, 50, side=14, above=15 if project.road else 6, below=24 if project.girders else 10)
+    drawing = Drawing(points, 50, side=16, above=15 if project.road else 6, below=24 if project.girders else 10)
     mm, (left, bottom), (right, top) = drawing.mm, points.min(axis=0), points.max(axis=0)
     for part, shade in parts:
         drawing.area(np.array(part.exterior.coords) * mirror, facecolor=shade)
@@ -117,8 +121,10 @@ def elevation_figure(mesh: Mesh) -> Picture:
     drawing = Drawing(points, 55, side=16, above=3, below=24)
     for part, shade in parts:
         drawing.area(part, facecolor=shade, linewidth=0.5)
+    grounded = {s.name for s in project.supports if s.line == "fixed" or any(b.column for b in s.bearings)}
     for name, point in feet.items():
-        drawing.area(point + drawing.mm * np.array([(0, 0), (-1.4, -2.4), (1.4, -2.4)]), facecolor="white")
+        symbol = _GROUND if name in grounded else _TRIANGLE
+        drawing.area(point + drawing.mm * symbol, facecolor="0.3" if name in grounded else "white")
         drawing.label(point, short(name, 14), (0, -4.6), weight="bold")
     drawing.chain([first, last, *(station for station, _ in feet.values())], points[:, 1].min() - 12 * drawing.mm)
     return drawing.picture(f"Elevation, developed along offset {middle:g} m. Lengths in m of station.")
