@@ -56,12 +56,16 @@ class Plot:
     def clear(self) -> None:
         self.item.clear()
         self.item.hideAxis("top")
+        for side in ("left", "bottom"):
+            self.item.getAxis(side).setTicks([[]])
         self.envelope, self.labels, self.curves = None, [], {}
 
     def draw(self, envelope: Envelope, supports: Sequence[tuple[str, float]], stale: bool, traced: Side | None) -> None:
         """The peak on the side `traced` is ringed: its loads are those in the 3D view."""
         self.clear()
         self.envelope = envelope
+        for edge in ("left", "bottom"):
+            self.item.getAxis(edge).setTicks(None)
         single = np.array_equal(envelope.max, envelope.min)
         colours = {side: theme.STALE if stale else theme.SIDE_COLOURS["max" if single else side] for side in SIDES}
         low, high = min(float(envelope.min.min()), 0.0), max(float(envelope.max.max()), 0.0)

@@ -54,7 +54,11 @@ class Viewport(QWidget):
 
     def eventFilter(self, watched: QObject, event: Any) -> bool:
         kind = event.type()
-        if kind == QEvent.Type.Resize:
+        if kind == QEvent.Type.Show:
+            # Only now is the native window final. Until the interactor is initialised, painting draws nothing.
+            self._window.SetWindowInfo(str(int(self.surface.winId())))
+            self._window.GetInteractor().Initialize()
+        elif kind == QEvent.Type.Resize:
             self.resized.emit()
         elif kind == QEvent.Type.Wheel:
             self.stage.renderer.GetActiveCamera().Zoom(1.0015 ** event.angleDelta().y())

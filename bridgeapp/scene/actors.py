@@ -95,15 +95,21 @@ def letter(look: vtkTextProperty, size: int = 12, colour: str = INK) -> None:
     look.ShadowOff()
 
 
-def label(text: str, at: Floats, size: int = 11, colour: str = INK) -> vtkBillboardTextActor3D:
+class Beneath(vtkBillboardTextActor3D):
+    """A label under the deck. The stage hides it from straight above, where only its ends would show."""
+
+
+def label(text: str, at: Floats, size: int = 11, colour: str = INK, beneath: bool = False) -> vtkBillboardTextActor3D:
     """Text at a point in space, which the bridge hides when it is in front."""
-    made = vtkBillboardTextActor3D()
+    made = Beneath() if beneath else vtkBillboardTextActor3D()
     made.SetInput(text)
     made.SetPosition(*at.ravel().tolist())
     made.ForceOpaqueOn()
     letter(made.GetTextProperty(), size, colour)
     made.GetTextProperty().SetJustificationToCentered()
     made.GetTextProperty().SetVerticalJustificationToCentered()
+    made.GetTextProperty().SetBackgroundColor(*rgb("#f2f5f9"))
+    made.GetTextProperty().SetBackgroundOpacity(0.8)
     return made
 
 

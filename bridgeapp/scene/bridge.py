@@ -26,7 +26,7 @@ def deck_actors(shape: Shape) -> list[vtkProp]:
         made += solid(shape.xyz(faces), colour_of(kind))
     for girder in project.girders:
         _, bottom, _, top = placed(girder, project.deck.thickness).bounds
-        station = mesh.plan.start.at(girder.offset) - 0.5 * shape.model.unit
+        station = mesh.plan.start.at(girder.offset) - 0.7 * shape.model.unit
         made.append(label(girder.name, shape.xyz([station, girder.offset, (top + bottom) / 2]), 12))
     return made
 

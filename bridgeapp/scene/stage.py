@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 import numpy as np
+from vtkmodules.vtkCommonCore import vtkCommand
 from vtkmodules.vtkRenderingCore import vtkLight, vtkProp, vtkRenderer
 
-from bridgeapp.scene.actors import rgb
+from bridgeapp.scene.actors import Beneath, rgb
 from bridgeapp.scene.model import Model
 
 #: Where the eye is, seen from the bridge.
@@ -21,10 +22,19 @@ VIEWS = {
 _SIDE, _TOP, _BOTTOM = 40, 28, 58
 
 
+def _hide_covered(renderer: vtkRenderer, _event: str) -> None:
+    steep, props = renderer.GetActiveCamera().GetDirectionOfProjection()[2] < -0.75, renderer.GetViewProps()
+    props.InitTraversal()
+    while prop := props.GetNextProp():
+        if isinstance(prop, Beneath):
+            prop.SetVisibility(not steep)
+
+
 class Stage:
     def __init__(self) -> None:
         self.renderer = vtkRenderer()
         self.layers: dict[str, list[vtkProp]] = {}
+        self.renderer.AddObserver(vtkCommand.StartEvent, _hide_covered)
         self.renderer.GradientBackgroundOn()
         self.renderer.SetBackground(*rgb("#e9eef4"))
         self.renderer.SetBackground2(*rgb("#ffffff"))

@@ -57,7 +57,7 @@ def _bearing(shape: Shape, hold: Hold, bearing: Bearing) -> list[vtkProp]:
         )
         made += solid(shape.xyz(faces), _DARK)
     at = shape.xyz(head - (height + 0.45 * unit) * _UP)
-    return [*made, label(f"{bearing.name} ({bearing.held})", at, 10, "#52606d")]
+    return [*made, label(f"{bearing.name} ({bearing.held})", at, 10, "#52606d", beneath=True)]
 
 
 def _line(shape: Shape, support: Support, holds: list[Hold]) -> list[vtkProp]:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QLabel
 from pytest import approx
@@ -146,3 +146,27 @@ def test_every_action_and_girder_of_a_varied_deck_is_shown(blank, settle):
         expected = blank.document.current.results.girder("Left").envelope(name, "M")
         assert blank.diagrams.plots["M"].curves["max"].yData == approx(expected.max)
         assert name in blank.view.caption.text()
+
+
+def test_the_3d_view_reaches_the_screen_and_follows_the_mouse(qtbot, window, settle):
+    """`picture` renders for itself, so only the screen shows whether the window paints."""
+    viewport = window.view.viewport
+
+    def on_screen():
+        image = window.screen().grabWindow(viewport.surface.winId(), 0, 0, 200, 4).toImage()
+        return image.pixelColor(100, 1).lightness() > 240
+
+    qtbot.waitUntil(on_screen, timeout=60_000)
+    window.pages.setCurrentWidget(window.source)
+    window.pages.setCurrentWidget(window.view)
+    qtbot.waitUntil(on_screen, timeout=60_000)
+    camera = viewport.stage.renderer.GetActiveCamera()
+    before = camera.GetDirectionOfProjection()
+    qtbot.mousePress(viewport.surface, LEFT, pos=QPoint(100, 100))
+    qtbot.mouseMove(viewport.surface, QPoint(160, 100))
+    qtbot.mouseRelease(viewport.surface, LEFT, pos=QPoint(160, 100))
+    click_action(qtbot, window, "LM1")
+    settle()
+    assert camera.GetDirectionOfProjection() != approx(before, abs=0.05)
+    pick(window.view.view, "Above")
+    assert camera.GetDirectionOfProjection() == approx(before)
