@@ -41,6 +41,15 @@
 
 #let tables = counter("tables")
 
+// A row of minima shares the label of the maxima above it, and stays on their page.
+#let cells-of(rows) = {
+  let minima(n) = n < rows.len() and rows.at(n).slice(0, 2) == ("", "min")
+  for (n, row) in rows.enumerate() {
+    if not minima(n) { (table.cell(rowspan: if minima(n + 1) { 2 } else { 1 }, breakable: false, soft(row.first())),) }
+    row.slice(1).map(words => table.cell(breakable: words.len() > 600, soft(words)))
+  }
+}
+
 // A long table breaks across pages and repeats its caption and headings; a short one stays whole.
 #let show-table(item) = {
   let letters = item.align.clusters()
@@ -80,7 +89,7 @@
         ..item.head.map(words => table.cell(fill: luma(238), heading-of(words))),
         table.hline(stroke: rule),
       ),
-      ..item.rows.flatten().map(words => table.cell(breakable: words.len() > 600, soft(words))),
+      ..cells-of(item.rows),
       table.hline(stroke: rule),
     )
   })

@@ -21,6 +21,8 @@ _ASSUMPTIONS = (
     " level. Concrete that a beam shares with the slab counts once.",
     "Section forces come from the equilibrium of the part behind the cut, which follows the local skew. A girder's"
     " forces include its strip of slab and any edge beam nearest to it, about the centroid of that section.",
+    "M and T act about axes square to and along the alignment, also on a skew cut. At a skew end support, M is"
+    " therefore not zero.",
     "Bearings take tension as well as compression. All loads are vertical.",
     "Traffic is placed on the influence surface of each result, and only where it is adverse.",
 )

@@ -31,7 +31,7 @@ def chapter(results: Results) -> Iterator[Block]:
         "These are the slab's own forces at the nodes of the mesh. They leave out the forces in its plane, such as"
         " those of a girder's flange. The Wood–Armer moments are the worse of m + mxy and m − mxy, each under"
         " its own worst traffic, and zero where that face needs no steel. Peaks at bearings, corners and point loads"
-        " depend on the mesh. A star marks the peak, and darker is worse."
+        " depend on the mesh, and nodes within a beam's width are included. A star marks the peak, and darker is worse."
     )
     for envelope, (action, effect, meaning, sides) in zip(envelopes, _MAPS, strict=True):
         titles = [f"{side}: {effect}, {action}" for side in sides]

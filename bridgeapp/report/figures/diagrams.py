@@ -80,7 +80,10 @@ def _panel(axes: Axes, envelopes: list[Envelope], supports: list[float], height:
     axes.set_ylabel(f"{effect} [{unit}]")
     axes.yaxis.set_label_coords(-0.085, 0.5)
     for sign, values in ((1, highs), (-1, lows)):
-        for n in _peaks_to_label(stations, sign * values, high - low):
+        peaks = _peaks_to_label(stations, sign * values, high - low, 0.08)
+        if (values != (envelopes[0].max if sign > 0 else envelopes[0].min))[peaks].any():
+            peaks = _peaks_to_label(stations, sign * values, high - low, 0.2)  # labels with a name are wider
+        for n in peaks:
             where = (stations[n] - stations[0]) / (stations[-1] - stations[0])
             owner = next(e for e in envelopes if abs((e.max if sign > 0 else e.min)[n] - values[n]) < 1e-3)
             upwards = (sign > 0) != down
@@ -97,9 +100,9 @@ def _panel(axes: Axes, envelopes: list[Envelope], supports: list[float], height:
             )
 
 
-def _peaks_to_label(stations: Floats, harm: Floats, spread: float) -> list[int]:
-    """Each value that is the worst in its neighbourhood and not slight. A plateau gets one label."""
-    near = np.abs(stations[:, None] - stations) < 0.08 * (stations[-1] - stations[0])
+def _peaks_to_label(stations: Floats, harm: Floats, spread: float, reach: float) -> list[int]:
+    """Each value that is the worst within `reach` of the length, and not slight. A plateau gets one label."""
+    near = np.abs(stations[:, None] - stations) < reach * (stations[-1] - stations[0])
     worst = np.where(near, harm, -np.inf).max(axis=1)
     kept: list[int] = []
     for n in np.flatnonzero((harm >= worst) & (harm > max(0.005 * spread, 0.05))).tolist():
