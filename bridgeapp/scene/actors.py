@@ -108,8 +108,6 @@ def label(text: str, at: Floats, size: int = 11, colour: str = INK, beneath: boo
     letter(made.GetTextProperty(), size, colour)
     made.GetTextProperty().SetJustificationToCentered()
     made.GetTextProperty().SetVerticalJustificationToCentered()
-    made.GetTextProperty().SetBackgroundColor(*rgb("#f2f5f9"))
-    made.GetTextProperty().SetBackgroundOpacity(0.8)
     return made
 
 

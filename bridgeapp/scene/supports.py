@@ -21,7 +21,7 @@ _ALONG, _LEFT, _UP = np.eye(3)
 
 def support_actors(model: Model) -> list[vtkProp]:
     shape, made = Shape(model), []
-    for support in model.project.supports:
+    for support in reversed(model.project.supports):  # seen end on, the first name then covers the others
         holds = [hold for hold in model.holds if hold.support.name == support.name]
         if support.line:
             made += _line(shape, support, holds)

@@ -127,7 +127,7 @@ class View3D(QWidget):
         sag = getattr(slab.envelope(self._workspace.selection.choice.action, "w"), side) / 1000
         if (largest := float(np.abs(sag).max())) < 1e-7:
             return Shape(model), "The deck does not deflect on this side of the envelope."
-        scale = round_below(1.3 * model.unit / largest)
+        scale = round_below(model.unit / largest)
         what = "Deflected shape" if static else f"Envelope of {side} w, not one simultaneous shape"
         return Shape(model, scale * sag), f"{what}: scale {scale:g}:1, greatest {figure(1000 * largest)} mm."
 
