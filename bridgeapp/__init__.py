@@ -10,6 +10,7 @@ from solver.combinations.actions import Action
 from solver.errors import Problem, ProjectError
 from solver.model import (
     AreaLoad,
+    Axle,
     BeamStiffness,
     Bearing,
     BearingProbe,
@@ -22,17 +23,23 @@ from solver.model import (
     Footway,
     Girder,
     GirderProbe,
+    Group,
+    GroupMember,
     ISection,
     Lane,
     LineLoad,
+    LineProbe,
     LoadCase,
     Material,
     MeshSettings,
+    MovingVehicle,
+    Opening,
     PointLoad,
     PointProbe,
     PolygonSection,
     Profile,
     Project,
+    Rail,
     Rectangle,
     Road,
     SlabStiffness,
@@ -40,18 +47,23 @@ from solver.model import (
     Support,
     SupportProbe,
     Surfacing,
+    Track,
+    Vehicle,
+    VehicleLoad,
     Zone,
 )
 from solver.progress import Cancelled
 from solver.results.envelopes import Envelope, Extremes, Member, Peak, Slab, SlabEnvelope, Spot
 from solver.results.trace import Share, Trace
-from solver.traffic.road import PlacedLoad
+from solver.traffic.sources import PlacedLoad
+from solver.vehicles import vehicle_library
 
 __version__ = version("bridgeapp")
 
 __all__ = [
     "Action",
     "AreaLoad",
+    "Axle",
     "BeamStiffness",
     "Bearing",
     "BearingProbe",
@@ -67,13 +79,18 @@ __all__ = [
     "Footway",
     "Girder",
     "GirderProbe",
+    "Group",
+    "GroupMember",
     "ISection",
     "Lane",
     "LineLoad",
+    "LineProbe",
     "LoadCase",
     "Material",
     "Member",
     "MeshSettings",
+    "MovingVehicle",
+    "Opening",
     "Peak",
     "PlacedLoad",
     "PointLoad",
@@ -83,6 +100,7 @@ __all__ = [
     "Profile",
     "Project",
     "ProjectError",
+    "Rail",
     "Rectangle",
     "Results",
     "Road",
@@ -96,6 +114,9 @@ __all__ = [
     "SupportProbe",
     "Surfacing",
     "Trace",
+    "Track",
+    "Vehicle",
+    "VehicleLoad",
     "Zone",
     "analyse",
     "dumps",
@@ -105,5 +126,6 @@ __all__ = [
     "load",
     "loads",
     "save",
+    "vehicle_library",
     "write_report",
 ]

@@ -6,16 +6,19 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from solver import names
-from solver.codes import Code
-from solver.combinations.actions import Action
+from solver.arrays import Floats
+from solver.codes import Code, code_of
+from solver.combinations.actions import Action, actions_of
 from solver.errors import refuse
 from solver.fem.cuts import Cut, Strip, cut_responses
+from solver.fem.lines import line_points, line_responses
 from solver.fem.reactions import reaction_responses
 from solver.fem.responses import Responses
 from solver.fem.slab import point_responses
 from solver.fem.structure import Structure
 from solver.mesh.deck import build_mesh
-from solver.model import BearingProbe, CutProbe, GirderProbe, PointProbe, Project
+from solver.model import BearingProbe, CutProbe, GirderProbe, LineProbe, PointProbe, Project
+from solver.plan import ON_EDGE
 from solver.progress import Progress, silent
 from solver.results.envelopes import Member, Slab, Spot
 from solver.results.notes import model_notes, uplift_notes
@@ -28,20 +31,24 @@ from solver.validation import validate
 def prepare(project: Project) -> Structure:
     """Everything short of solving. It finds all faults of the input, a mechanism and an oversized mesh included."""
     validate(project)
+    actions_of(project, code_of(project))
     return Structure(build_mesh(project))
 
 
 def analyse(project: Project, progress: Progress = silent) -> "Results":
     """Solve the load cases. Envelopes are found when they are first asked for, and report to `progress` too."""
     progress("Meshing", 0.0)
-    structure = prepare(project)
+    return solve(prepare(project), progress)
+
+
+def solve(structure: Structure, progress: Progress = silent) -> "Results":
     with threadpool_limits(1):
         structure.factor(progress)
     return Results(Solution(structure), progress)
 
 
 class Results:
-    """The results of one project. They never change; ask for each part from one thread at a time."""
+    """The results of one project. They never change, so threads may share them."""
 
     def __init__(self, solution: Solution, progress: Progress = silent) -> None:
         self._solution, self._structure = solution, solution.structure
@@ -50,6 +57,7 @@ class Results:
         self.mesh = solution.mesh
         self.code: Code = solution.code
         self.actions: dict[str, Action] = solution.actions
+        self._lines: dict[tuple[tuple[float, float], tuple[float, float]], Member] = {}
         self.members = (names.DECK, *(girder.name for girder in self.project.girders))
 
     def deck(self) -> Member:
@@ -84,6 +92,22 @@ class Results:
         cuts = self._cuts(member, station, None)
         return Spot(self._study(cut_responses(self._structure, self._strips, cuts)), list(range(len(cuts))))
 
+    def line(self, start: tuple[float, float], end: tuple[float, float]) -> Member:
+        """Slab forces along any line, in its own axes."""
+        if (start, end) not in self._lines:
+            points, distances = line_points(self.mesh, start, end)
+
+            def study(where: Floats) -> Study:
+                return self._study(line_responses(self._structure, self._solution.nodal, where, points[-1] - points[0]))
+
+            def spot(distance: float) -> Spot:
+                point = [float(np.interp(distance, distances, values, np.nan, np.nan)) for values in points.T]
+                self._require_on_deck(*point)
+                return Spot(study(np.array([point])), [0])
+
+            self._lines[start, end] = Member("Line", distances, start[1], points, study(points), 0, spot)
+        return self._lines[start, end]
+
     def probe(self, name: str) -> Spot:
         pick("probe", name, (probe.name for probe in self.project.probes))
         return self._probes[name]
@@ -117,7 +141,8 @@ class Results:
         pick("member", member, self.members)
         deck = self.project.deck
         offset = min(max(self._strips[member].datum, deck.right), deck.left)
-        self._require_on_deck(station, offset)
+        if not self.mesh.plan.start.at(offset) - ON_EDGE <= station <= self.mesh.plan.end.at(offset) + ON_EDGE:
+            self._require_on_deck(station, offset)
         return cuts_at(self._structure, member, self.mesh.grid.coordinate(station, offset), side)
 
     @cached_property
@@ -129,7 +154,10 @@ class Results:
         def member(number: int, name: str) -> Member:
             strip = self._strips[name]
             stations = np.array([strip.station(cut.coordinate) for cut in cuts[:count]]).round(7)
-            return Member(name, stations, strip.datum, study, number * count, lambda station: self.cut(station, name))
+            points = np.column_stack([stations, np.full(count, strip.datum)])
+            return Member(
+                name, stations, strip.datum, points, study, number * count, lambda station: self.cut(station, name)
+            )
 
         return {name: member(number, name) for number, name in enumerate(self.members)}
 
@@ -145,7 +173,9 @@ class Results:
         with threadpool_limits(1):
             values = slab_values(self._solution, "Slab envelopes", self.progress)
         grid = self.mesh.grid
-        return Slab(grid.node_stations, np.broadcast_to(grid.offsets, grid.shape), values, self.point)
+        return Slab(
+            grid.node_stations, np.broadcast_to(grid.offsets, grid.shape), self.mesh.on_deck, values, self.point
+        )
 
     @cached_property
     def _probes(self) -> dict[str, Spot]:
@@ -156,6 +186,8 @@ class Results:
             if isinstance(probe, CutProbe | GirderProbe):
                 member = probe.girder if isinstance(probe, GirderProbe) else names.DECK
                 cuts[probe.name] = self._cuts(member, probe.station, probe.side)
+            elif isinstance(probe, LineProbe):
+                spots[probe.name] = self.line(probe.start, probe.end).whole
             elif isinstance(probe, PointProbe):
                 points[probe.name] = probe.at
             else:

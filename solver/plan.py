@@ -1,9 +1,11 @@
 """The deck in plan: stations and offsets, their place in space, and the slab's thickness there."""
 
+from functools import cached_property
 from math import radians, tan
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+import shapely
 from numpy.typing import ArrayLike, NDArray
 from shapely import Polygon
 
@@ -65,19 +67,57 @@ class Plan:
         o = np.asarray(offset, dtype=float)
         return self.start.station + self.start.slope * o, self.end.station + self.end.slope * o
 
+    def edge(self, side: str, station: ArrayLike) -> Floats:
+        """The offset of the "left" or "right" edge."""
+        points = getattr(self.deck, f"{side}_edge") or ((0.0, getattr(self.deck, side)),)
+        return np.asarray(np.interp(np.asarray(station, dtype=float), *np.transpose(points)))
+
     def holds(self, station: float, offset: float) -> bool:
+        """Whether a typed position is on the deck."""
         return (
             self.deck.right - ON_EDGE <= offset <= self.deck.left + ON_EDGE
             and self.start.at(offset) - ON_EDGE <= station <= self.end.at(offset) + ON_EDGE
+            and (self.void.is_empty or bool(self.outline.dwithin(shapely.Point(station, offset), 1.5 * ON_EDGE)))
         )
 
-    @property
-    def outline(self) -> Polygon:
-        """In station and offset."""
-        return self.band(None, None)
+    def covers(self, station: Floats, offset: Floats) -> NDArray[np.bool_]:
+        """For positions within the deck's ends and greatest width: whether there is slab."""
+        if self.void.is_empty:
+            return np.ones(np.broadcast(station, offset).shape, dtype=bool)
+        return np.asarray(shapely.intersects_xy(self._generous, station, offset))
+
+    @cached_property
+    def widest(self) -> "Plan":
+        """The deck with straight edges and no openings."""
+        return Plan(self.deck.replace(left_edge=(), right_edge=(), openings=()))
+
+    @cached_property
+    def _generous(self) -> Any:
+        shape = self.outline.buffer(1e-6, join_style="mitre")
+        shapely.prepare(shape)
+        return shape
+
+    @cached_property
+    def outline(self) -> Any:
+        """The slab in station and offset, with its edges and openings. Of a valid deck it is one polygon."""
+        return self.band(None, None) if self.void.is_empty else self.band(None, None) - self.void
+
+    @cached_property
+    def void(self) -> Any:
+        """What the edges and openings take from the deck at its widest."""
+        deck, whole = self.deck, self.band(None, None)
+        first, _, last, _ = whole.bounds
+        parts = [Polygon(opening.polygon) for opening in deck.openings]
+        for side, beyond in (("left", deck.left + 1), ("right", deck.right - 1)):
+            if points := getattr(deck, f"{side}_edge"):
+                stations = [first - 1, *(station for station, _ in points if first - 1 < station < last + 1), last + 1]
+                edge = list(zip(stations, self.edge(side, stations).tolist(), strict=True))
+                parts.append(shapely.make_valid(Polygon([*edge, (last + 1, beyond), (first - 1, beyond)])))
+        pieces = shapely.get_parts(shapely.union_all(parts) & whole)
+        return shapely.MultiPolygon([piece for piece in pieces if piece.area > 1e-9])
 
     def band(self, stations: tuple[float, float] | None, offsets: tuple[float, float] | None) -> Polygon:
-        """The part of the deck within these limits, in station and offset."""
+        """The part within these limits of the deck at its widest, without openings, in station and offset."""
         right, left = self.deck.right, self.deck.left
         corners = [(self.start, right), (self.end, right), (self.end, left), (self.start, left)]
         deck = Polygon([(line.at(offset), offset) for line, offset in corners])
@@ -87,6 +127,15 @@ class Plan:
         right, left = offsets or (right, left)
         part = deck & Polygon([(first, right), (last, right), (last, left), (first, left)])
         return part if isinstance(part, Polygon) else Polygon()
+
+    def crossings(self, start: tuple[float, float], end: tuple[float, float]) -> list[tuple[float, float]]:
+        """The parts of a straight line that lie on the slab, as shares of the way from its start."""
+        if self.void.is_empty:
+            return [(0.0, 1.0)]
+        line = shapely.LineString([start, end])
+        parts = [part for part in shapely.get_parts(line & self._generous) if part.length > ON_EDGE]
+        shares = [shapely.line_locate_point(line, shapely.points(part.coords), normalized=True) for part in parts]
+        return sorted((float(share.min()), float(share.max())) for share in shares)
 
     def thickness(self, station: ArrayLike, offset: ArrayLike) -> Floats:
         s, o = np.broadcast_arrays(np.asarray(station, dtype=float), np.asarray(offset, dtype=float))

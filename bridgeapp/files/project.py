@@ -11,6 +11,8 @@ from pydantic import BaseModel
 
 import resources
 from bridgeapp.files.disk import read_text, replacing
+from solver.codes import code_of
+from solver.combinations.actions import actions_of
 from solver.errors import ProjectError, refuse, unknown
 from solver.model import FORMAT, Project
 from solver.validation import validate
@@ -32,8 +34,13 @@ def loads(text: str) -> Project:
         remedy = "Open it with a newer bridgeapp." if newer else f"Write: format = {FORMAT}"
         raise refuse("format", f"this program reads format {FORMAT}, not {version!r}", remedy)
     project = Project.from_dict(data)
-    validate(project)
+    _check(project)
     return project
+
+
+def _check(project: Project) -> None:
+    validate(project)
+    actions_of(project, code_of(project))
 
 
 def load(path: str | PathLike[str]) -> Project:
@@ -75,7 +82,7 @@ def dumps(project: Project, like: str | None = None) -> str:
 
 def save(project: Project, path: str | PathLike[str]) -> None:
     """Validate and write a project. The old file stays whole if writing fails, and its comments are kept."""
-    validate(project)
+    _check(project)
     target = Path(path)
     save_text(dumps(project, read_text(target) if target.is_file() else None), target)
 
@@ -91,9 +98,7 @@ def _plain(value: Any) -> Any:
         fields = type(value).model_fields
         kept = value.model_fields_set | ({"type", "shape"} if "profile" not in fields else set())
         given = {field.alias or key: getattr(value, key) for key, field in fields.items() if key in kept}
-        return {key: _plain(item) for key, item in given.items() if item is not None and item != ()} | (
-            {"models": []} if given.get("models") == () else {}
-        )
+        return {key: _plain(item) for key, item in given.items() if item is not None and item != ()}
     if isinstance(value, dict):
         return {key: _plain(item) for key, item in value.items()}
     return [_plain(item) for item in value] if isinstance(value, tuple) else value

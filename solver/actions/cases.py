@@ -18,23 +18,25 @@ from solver.sections.properties import widths
 def case_strokes(mesh: Mesh, case: LoadCase) -> Floats:
     parts = [np.zeros((0, 4)), *(load_strokes(mesh, load) for load in case.loads)]
     if case.self_weight:
-        parts += [*_slab(mesh), *(_beam(mesh, element) for element in mesh.beams)]
+        own = np.vstack([*_slab(mesh), *(_beam(mesh, element) for element in mesh.beams)])
+        parts.append(own * [1, 1, 1, case.self_weight_factor])
     return np.vstack(parts)
 
 
 def _slab(mesh: Mesh) -> Iterator[Floats]:
-    """From the slab's true thickness, not the mesh's."""
-    deck, grid, unit_weight = mesh.project.deck, mesh.grid, material_of(mesh.project).unit_weight
-    marks = np.clip(
-        [deck.right, deck.left, *(o for zone in deck.zones for o in zone.offsets or ())], deck.right, deck.left
-    )
+    """From the slab's true thickness and outline, not the mesh's."""
+    deck, grid, plan = mesh.project.deck, mesh.grid, mesh.plan
+    steps = [offset for zone in deck.zones for offset in zone.offsets or ()]
+    marks = np.clip([deck.right, deck.left, *steps, *shapely.get_coordinates(plan.void)[:, 1]], deck.right, deck.left)
     limits = [Line.skewed(station, zone.skew) for zone in deck.zones for station in zone.stations or ()]
+    unit_weight = material_of(mesh.project).unit_weight
     for offset, width in zip(*across(mesh, marks), strict=True):
         lines = grid.stations + grid.slopes * offset
-        stations = np.union1d(lines, np.clip([line.at(offset) for line in limits], lines[0], lines[-1]))
+        rims = lines[0] + (lines[-1] - lines[0]) * np.ravel(plan.crossings((lines[0], offset), (lines[-1], offset)))
+        stations = np.union1d(lines, np.clip([*rims, *(line.at(offset) for line in limits)], lines[0], lines[-1]))
         first, last = stations[:-1], stations[1:]
-        thickness = mesh.plan.thickness((first + last) / 2, offset)
-        force = unit_weight * thickness * width * mesh.plan.stretch(offset) * (last - first)
+        thickness = plan.thickness((first + last) / 2, offset) * plan.covers((first + last) / 2, offset)
+        force = unit_weight * thickness * width * plan.stretch(offset) * (last - first)
         yield np.column_stack([np.full(len(force), offset), first, last, force])
 
 
@@ -42,7 +44,8 @@ def _beam(mesh: Mesh, element: BeamElement) -> Floats:
     (s0, o0), (s1, o1) = element.ends
     section = element.section
     if element.row is not None:
-        return np.array([[o0, s0, s1, section.weight * (s1 - s0) * float(mesh.plan.stretch(o0))]])
+        length = np.hypot((s1 - s0) * mesh.plan.stretch((o0 + o1) / 2), o1 - o0)
+        return np.array([[(o0 + o1) / 2, s0, s1, section.weight * length]])
     # A cross-beam's weight lies over its own width, so that a cut along its axis halves it.
     slant = float(np.hypot(1, (s1 - s0) / (o1 - o0) * mesh.plan.stretch((o0 + o1) / 2)))
     volume = slant * (section.moments.area * (o1 - o0) - _inside_girders(mesh, element))

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 import shapely
 
+from solver.actions.wheels import Surface
 from solver.arrays import GAUSS, Floats
 from solver.mesh.deck import Mesh
-from solver.model import AreaLoad, LineLoad, Load, PointLoad
+from solver.model import AreaLoad, LineLoad, Load, PointLoad, VehicleLoad
 from solver.sections.properties import edges
 
 
@@ -18,14 +19,17 @@ def load_strokes(mesh: Mesh, load: Load) -> Floats:
         return _patch(mesh, load)
     if isinstance(load, LineLoad):
         return line_strokes(mesh, load.start, load.end, load.value)
+    if isinstance(load, VehicleLoad):
+        wheels = Surface(mesh.project, mesh.plan).plain((load,))
+        return np.vstack([np.zeros((0, 4)), *(load_strokes(mesh, wheel) for wheel in wheels)])
     return area_strokes(mesh, outline_of(mesh, load), load.value)
 
 
-def outline_of(mesh: Mesh, load: Any) -> shapely.Polygon:
-    """Of an area load or a surfacing, in station and offset."""
-    if isinstance(load, AreaLoad) and load.polygon:
-        return shapely.Polygon(load.polygon)
-    return mesh.plan.band(load.stations, load.offsets)
+def outline_of(mesh: Mesh, load: Any) -> Any:
+    """Of an area load or a surfacing, in station and offset. Where there is no slab there is no load."""
+    drawn = isinstance(load, AreaLoad) and load.polygon
+    outline = shapely.Polygon(load.polygon) if drawn else mesh.plan.band(load.stations, load.offsets)
+    return outline if mesh.plan.void.is_empty else outline - mesh.plan.void
 
 
 def across(mesh: Mesh, marks: Sequence[float] | Floats) -> tuple[Floats, Floats]:
@@ -37,6 +41,8 @@ def across(mesh: Mesh, marks: Sequence[float] | Floats) -> tuple[Floats, Floats]
 
 
 def area_strokes(mesh: Mesh, outline: Any, pressure: float) -> Floats:
+    if outline.area < 1e-12:
+        return np.zeros((0, 4))
     (s0, o0), (s1, o1) = edges(outline).transpose(1, 2, 0)
     strokes = [np.zeros((0, 4))]
     for offset, width in zip(*across(mesh, o0), strict=True):

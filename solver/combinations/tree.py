@@ -1,17 +1,17 @@
 """Sums and choices of sources. No list of combinations is ever expanded.
 
 Values are arrays [side, ..., column]. Side 0 is the maximum and 1 the minimum. Column 0 is the value itself and decides
-every choice; further columns are concurrent values and follow it. Factors are never negative.
+every choice; further columns are concurrent values and follow it. A negative factor swaps the sides.
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import TypeAlias
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
 
 import numpy as np
 
 from solver.arrays import Floats
-from solver.traffic.road import Source
+from solver.traffic.sources import Source
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,17 @@ class Leading:
 Node: TypeAlias = Source | Sum | Either | Leading
 
 
+@dataclass(frozen=True)
+class Action:
+    """Anything that has an envelope. A "share" is a part of the arrangement that governs its `parent`."""
+
+    name: str
+    kind: Literal["case", "model", "share", "lane", "group", "combination", "user group"]
+    description: str
+    parent: str | None
+    node: Node = field(repr=False)
+
+
 def times(factor: float, node: Node) -> Sum:
     return Sum(((factor, node),) if factor else ())
 
@@ -58,7 +69,9 @@ def evaluate(node: Node, sources: Mapping[Source, Floats], zero: Floats) -> Floa
     if isinstance(node, Source):
         return sources[node]
     if isinstance(node, Sum):
-        return sum((factor * evaluate(term, sources, zero) for factor, term in node.terms), zero)
+        return sum(
+            (factor * evaluate(term, sources, zero)[:: 1 if factor > 0 else -1] for factor, term in node.terms), zero
+        )
     if isinstance(node, Either):
         worst = evaluate(node.options[0], sources, zero)
         for option in node.options[1:]:
@@ -75,30 +88,31 @@ def evaluate(node: Node, sources: Mapping[Source, Floats], zero: Floats) -> Floa
 
 @dataclass(frozen=True)
 class Recipe:
-    """The choices behind one value: its sources with their factors, and the labels passed on the way."""
+    """The choices behind one value: each source with its factor and side, and the labels passed on the way."""
 
-    harm: float = 0.0
-    terms: tuple[tuple[float, Source], ...] = ()
+    value: float = 0.0
+    terms: tuple[tuple[float, Source, int], ...] = ()
     labels: tuple[str, ...] = ()
 
     def plus(self, factor: float, other: "Recipe") -> "Recipe":
-        terms = tuple((factor * own, source) for own, source in other.terms)
-        return Recipe(self.harm + factor * other.harm, self.terms + terms, self.labels + other.labels)
+        terms = tuple((factor * own, source, side) for own, source, side in other.terms)
+        return Recipe(self.value + factor * other.value, self.terms + terms, self.labels + other.labels)
 
 
-def recipe(node: Node, harms: Mapping[Source, float]) -> Recipe:
-    """The choices that `evaluate` makes for one value on one side."""
+def recipe(node: Node, values: Mapping[Source, Floats], side: int) -> Recipe:
+    """The choices that `evaluate` makes on one side, given each source's maximum and minimum."""
+    sign = 1 - 2 * side
     if isinstance(node, Source):
-        return Recipe(harms[node], ((1.0, node),))
+        return Recipe(float(values[node][side]), ((1.0, node, side),))
     if isinstance(node, Either):
-        return max((recipe(option, harms) for option in node.options), key=lambda option: option.harm)
+        return max((recipe(option, values, side) for option in node.options), key=lambda option: sign * option.value)
     if isinstance(node, Sum):
         result = Recipe(labels=(node.label,) if node.label else ())
         for factor, term in node.terms:
-            result = result.plus(factor, recipe(term, harms))
+            result = result.plus(factor, recipe(term, values, side if factor > 0 else 1 - side))
         return result
-    pairs = [(recipe(leads, harms), recipe(accompanies, harms)) for leads, accompanies in node.pairs]
-    leader = max(range(len(pairs)), key=lambda n: pairs[n][0].harm - pairs[n][1].harm, default=0)
+    pairs = [(recipe(leads, values, side), recipe(accompanies, values, side)) for leads, accompanies in node.pairs]
+    leader = max(range(len(pairs)), key=lambda n: sign * (pairs[n][0].value - pairs[n][1].value), default=0)
     result = Recipe()
     for n, (leading, accompanying) in enumerate(pairs):
         result = result.plus(1.0, leading if n == leader else accompanying)

@@ -92,6 +92,7 @@ class Strip:
         """Offset and level of the centre of axial stiffness: [row, 2]."""
         mesh, offsets = self.mesh, self.mesh.grid.offsets
         axial = material_of(mesh.project).E * mesh.stiffness[..., 0] * mesh.thickness * self._columns * np.diff(offsets)
+        axial *= np.maximum(mesh.fill, 1e-9)
         sums = np.column_stack(
             [axial.sum(axis=1), axial @ (offsets[1:] + offsets[:-1]) / 2, -(axial * mesh.thickness).sum(axis=1) / 2]
         )
@@ -171,7 +172,12 @@ class Strip:
         return result
 
     def _deflection(self, cut: Cut) -> Sparse:
-        nodes = node_weights(self.mesh.grid, cut.coordinate, self.axis)
+        grid, offset = self.mesh.grid, self.axis
+        line = grid.line(cut.coordinate)
+        if not self.mesh.plan.holds(line.at(offset), offset):  # in an opening: the nearest slab instead
+            solid = grid.offsets[self.mesh.plan.covers(line.station + line.slope * grid.offsets, grid.offsets)]
+            offset = min(solid.tolist(), key=lambda other: abs(other - self.axis), default=offset)
+        nodes = node_weights(grid, cut.coordinate, offset)
         return _rows(-1000 * nodes.data[None], 6 * nodes.indices + 2, self.mesh.unknowns)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.linalg import null_space
+from shapely import Point
 
 from solver.arrays import Floats, Ints
 from solver.codes import material_of
@@ -82,32 +83,42 @@ def _hold(
 
 
 def _line(mesh: Mesh, support: Support, rigid: float) -> Iterator[Hold]:
-    """A hold where the line crosses each mesh line, at the slab's mid-plane."""
+    """A hold where the line crosses each mesh line or leaves the slab, at the slab's mid-plane."""
     grid, plan = mesh.grid, mesh.plan
     if support.station is not None:
-        line, offsets = Line.skewed(support.station, support.skew), grid.offsets
-        stations = line.station + line.slope * offsets
+        line = Line.skewed(support.station, support.skew)
+        points = np.column_stack([line.station + line.slope * grid.offsets, grid.offsets])
     else:
-        offsets = np.full(grid.shape[0], support.offset)
-        stations = grid.stations + grid.slopes * offsets
-    lengths = lumped(np.linalg.norm(np.diff(plan.xyz(stations, offsets), axis=0), axis=1))
-    limits = np.concatenate([stations[:1], (stations[1:] + stations[:-1]) / 2, stations[-1:]])
-
-    def hold(station: float, offset: float, diagonal: Floats) -> Hold:
-        at = (station, offset, -float(plan.thickness(station, offset)) / 2)
-        return _hold(
-            mesh, support, at, _weights(mesh, station, offset), (np.diag(diagonal), np.eye(6)[:, diagonal > 0])
+        points = np.column_stack(
+            [grid.stations + grid.slopes * (support.offset or 0), [support.offset] * grid.shape[0]]
         )
+    first, chord = points[0], points[-1] - points[0]
+    shares = (points - first) @ chord / (chord @ chord)
 
-    for n, (station, offset) in enumerate(zip(stations.tolist(), offsets.tolist(), strict=True)):
-        diagonal = rigid * np.array([1.0, 1, 1, 1, 1, 0] if support.line == "fixed" else [0.0, 0, 1, 0, 0, 0])
-        if support.spring:
-            diagonal[2] = min(support.spring * lengths[n], rigid)
-        found = hold(station, offset, diagonal)
-        yield found if support.station is not None else replace(found, extent=(limits[n], limits[n + 1]))
+    def hold(point: Floats, diagonal: Floats) -> Hold:
+        station, offset = point.tolist()
+        at, spring = (
+            (station, offset, -float(plan.thickness(*point)) / 2),
+            (np.diag(diagonal), np.eye(6)[:, diagonal > 0]),
+        )
+        return _hold(mesh, support, at, _weights(mesh, station, offset), spring)
+
+    parts = plan.crossings(points[0], points[-1])
+    for low, high in parts:
+        inner = shares[(shares > low + 1e-4) & (shares < high - 1e-4)]
+        points = first + np.array([low, *inner, high])[:, None] * chord
+        lengths = lumped(np.linalg.norm(np.diff(plan.xyz(*points.T), axis=0), axis=1))
+        limits = np.concatenate([points[:1, 0], (points[1:, 0] + points[:-1, 0]) / 2, points[-1:, 0]])
+        for n, point in enumerate(points):
+            diagonal = rigid * np.array([1.0, 1, 1, 1, 1, 0] if support.line == "fixed" else [0.0, 0, 1, 0, 0, 0])
+            if support.spring:
+                diagonal[2] = min(support.spring * lengths[n], rigid)
+            found = hold(point, diagonal)
+            yield found if support.station is not None else replace(found, extent=(limits[n], limits[n + 1]))
     if support.line in ("guided", "pinned"):
-        middle = (stations[0] + stations[-1]) / 2, (offsets[0] + offsets[-1]) / 2
-        yield hold(*middle, rigid * np.array([support.line == "pinned", 1.0, 0, 0, 0, 0]))
+        middle = (parts[0][0] + parts[-1][1]) / 2
+        share = min((min(max(middle, low), high) for low, high in parts), key=lambda share: abs(share - middle))
+        yield hold(first + share * chord, rigid * np.array([support.line == "pinned", 1.0, 0, 0, 0, 0]))
 
 
 def _pad(mesh: Mesh, support: Support, bearing: Bearing, rigid: float) -> Hold:
@@ -123,6 +134,10 @@ def _pad(mesh: Mesh, support: Support, bearing: Bearing, rigid: float) -> Hold:
     )
     length = max(min(length / float(plan.stretch(offset)), 2 * room - slope * width), 0.0)
 
+    if not plan.void.is_empty:
+        room = 2 * plan.void.distance(Point(station, offset))
+        length, width = min(length, room), min(width, room)
+
     thickness = float(plan.thickness(station, offset))
     soffit, carrier = -thickness, offset
     for cross in project.cross_beams:
@@ -134,10 +149,13 @@ def _pad(mesh: Mesh, support: Support, bearing: Bearing, rigid: float) -> Hold:
                 length = 0.0
     along: tuple[Girder | EdgeBeam, ...] = (*project.girders, *project.edge_beams)
     for beam in along:
-        right, bottom, left, _ = placed(beam, thickness, axis_of(beam, deck)).bounds
+        axis = axis_of(beam, deck)
+        if isinstance(beam, EdgeBeam):
+            axis += float(plan.edge(beam.side, station)) - getattr(deck, beam.side)
+        right, bottom, left, _ = placed(beam, thickness, axis).bounds
         if right <= offset <= left:  # a beam's section is rigid, so the pad acts on the beam's own nodes
             soffit, width = min(soffit, bottom), 0.0
-            carrier = float(mesh.grid.offsets[mesh.grid.nearest_offset(axis_of(beam, deck))])
+            carrier = float(mesh.grid.offsets[mesh.grid.nearest_offset(axis)])
     spread = _weights(mesh, station, carrier, length, width)
     hold = _hold(mesh, support, (station, offset, soffit), spread, _bearing_spring(mesh, bearing, rigid))
     return replace(hold, bearing=bearing, extent=(station - length / 2, station + length / 2))

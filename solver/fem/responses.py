@@ -1,5 +1,6 @@
 """Results as linear functions of the movements and the load, and their influence surfaces."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,8 +13,8 @@ from solver.mesh.grid import Grid
 #: Movements in mm and mrad; everything else in kN and m.
 UNITS = {
     **{"M": "kNm", "V": "kN", "N": "kN", "T": "kNm", "w": "mm"},
-    **dict.fromkeys(("mx", "my", "mxy", "mx_wa", "my_wa"), "kNm/m"),
-    **{"vx": "kN/m", "vy": "kN/m"},
+    **dict.fromkeys(("mx", "my", "mxy", "mx_wa", "my_wa", "mn", "mt", "mnt"), "kNm/m"),
+    **{"vx": "kN/m", "vy": "kN/m", "vn": "kN/m"},
     **{"R": "kN", "Hx": "kN", "Hy": "kN", "Mx": "kNm", "My": "kNm", "ux": "mm", "uy": "mm", "rx": "mrad", "ry": "mrad"},
 }
 
@@ -43,6 +44,12 @@ class Responses:
     @property
     def places(self) -> int:
         return len(self.nudges)
+
+    def values(self, movements: Floats, forces: Callable[[float], Floats]) -> Floats:
+        """[case, place, effect]. `forces` gives the cases' forces on `grid`, nudged along the deck by that much."""
+        behind, ahead = (self.of_loads @ forces(nudge) for nudge in (-2e-7, 2e-7))
+        direct = np.where(np.repeat(self.nudges, len(self.effects))[:, None] > 0, ahead, behind)
+        return np.asarray((self.of_movements @ movements + direct).T.reshape(-1, self.places, len(self.effects)))
 
     def surfaces(self, structure: Structure, first: int, last: int) -> Floats:
         """The influence surfaces of places `first` up to `last`: [node of the grid, place, effect], per kN down.

@@ -37,8 +37,13 @@ def rigidities(modulus: float, nu: float, thickness: Floats, factors: Floats) ->
     return plane * t, plane * t**3 / 12, shear
 
 
-def shells(corners: Floats, direction: Floats, membrane: Floats, bending: Floats, shear: Floats) -> Shells:
-    """`corners` is [element, 4, 3]. An element's x axis follows `direction`, whatever the order of its nodes."""
+def shells(
+    corners: Floats, direction: Floats, membrane: Floats, bending: Floats, shear: Floats, fill: Floats | None = None
+) -> Shells:
+    """`corners` is [element, 4, 3]. An element's x axis follows `direction`, whatever the order of its nodes.
+
+    `fill` [element, n, n] gives the share of each of its n × n parts that holds material.
+    """
     normal = np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1])
     normal *= np.where(normal[:, 2:] < 0, -1, 1) / np.linalg.norm(normal, axis=1, keepdims=True)
     across = np.cross(normal, direction)
@@ -49,16 +54,24 @@ def shells(corners: Floats, direction: Floats, membrane: Floats, bending: Floats
     centre = _Point(plane, 0.0, 0.0)
     count = len(corners)
     stiffness, coupling, modes = np.zeros((count, 24, 24)), np.zeros((count, 4, 24)), np.zeros((count, 4, 4))
-    for r in 2 * GAUSS - 1:
-        for s in 2 * GAUSS - 1:
-            point = _Point(plane, r, s)
-            stretch, bubble = point.stretch(), point.incompatible(centre)
-            terms = [(stretch, membrane), (point.curvature(), bending), (point.shear(), shear)]
-            for strain, rigidity in [*terms, (point.drilling(), _DRILLING * membrane[:, 2:, 2:])]:
-                stiffness += strain.transpose(0, 2, 1) @ (point.area * rigidity @ strain)
-            weighted = bubble.transpose(0, 2, 1) @ (point.area * membrane)
-            coupling += weighted @ stretch
-            modes += weighted @ bubble
+    rule = GAUSS if fill is None else (np.arange(fill.shape[1]) + 0.5) / fill.shape[1]
+    fill = np.ones((count, 2, 2)) if fill is None else fill
+    points = [_Point(plane, r, s) for r in 2 * rule - 1 for s in 2 * rule - 1]
+    areas = [
+        point.area * share[:, None, None] * 4 / len(points)
+        for point, share in zip(points, fill.reshape(count, -1).T, strict=True)
+    ]
+    bubbles = [point.incompatible(centre) for point in points]
+    # The incompatible strains average zero over the material, or the patch test would fail.
+    mean = sum(area * bubble for area, bubble in zip(areas, bubbles, strict=True)) / sum(areas)
+    for point, area, bubble in zip(points, areas, (bubble - mean for bubble in bubbles), strict=True):
+        stretch = point.stretch()
+        terms = [(stretch, membrane), (point.curvature(), bending), (point.shear(), shear)]
+        for strain, rigidity in [*terms, (point.drilling(), _DRILLING * membrane[:, 2:, 2:])]:
+            stiffness += strain.transpose(0, 2, 1) @ (area * rigidity @ strain)
+        weighted = bubble.transpose(0, 2, 1) @ (area * membrane)
+        coupling += weighted @ stretch
+        modes += weighted @ bubble
     stiffness -= coupling.transpose(0, 2, 1) @ np.linalg.solve(modes, coupling)
     local = turn(axes, 8)
     return Shells(
@@ -102,7 +115,7 @@ class _Point:
         return strain.reshape(-1, 3, 24)
 
     def incompatible(self, centre: "_Point") -> Floats:
-        """The modes 1 - r² and 1 - s², with the centre's Jacobian so that the patch test holds."""
+        """The modes 1 - r² and 1 - s², with the centre's Jacobian."""
         gradient = centre.inverse @ np.diag([-2 * self.r, -2 * self.s]) * centre.area / self.area
         return _in_plane(gradient).reshape(-1, 3, 4)
 

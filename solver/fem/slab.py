@@ -29,7 +29,7 @@ def _moments(structure: Structure) -> Sparse:
     """The moment tensor that best explains the nodal moments of the elements around each node.
 
     Nodal moments are in equilibrium, so the peak over a support is kept, which averaged curvatures would cut off.
-    At the face of a web, only the elements of the slab proper count.
+    At the face of a web, only the elements of the slab proper count; at an edge that cuts the grid, only whole ones.
     """
     mesh, nodes = structure.mesh, structure.slab.nodes
     count = len(nodes)
@@ -44,11 +44,14 @@ def _moments(structure: Structure) -> Sparse:
 
     area = np.abs(nx[:, 0] * ny[:, 1] - nx[:, 1] * ny[:, 0])
     weight = (np.where(mesh.webs[..., 0].ravel() > 1.5, 1e-4, 1.0) / area)[:, None, None, None]
-    weighted = weight * traction.transpose(0, 1, 3, 2)
-    # A corner of the deck has one element and so two equations; the element's own moments settle the third.
-    prior = 1e-6 * weight * area[:, None, None, None]
+    fill = mesh.fill.reshape(-1, 1, 1, 1)
+    weighted = weight * (fill == 1) * traction.transpose(0, 1, 3, 2)
+    # A corner of the deck has one element and so two equations; the third is that it has no twist.
+    # Elements that an edge cuts have no such equations, and offer their own moments instead.
+    scale = weight * area[:, None, None, None]
+    prior, untwisted = 1e-6 * np.maximum(fill**2, 1e-12) * (fill < 1) * scale, 1e-8 * (fill == 1) * scale
     normal = np.zeros((mesh.grid.size, 3, 3))
-    np.add.at(normal, nodes, weighted @ traction + prior * np.eye(3))
+    np.add.at(normal, nodes, weighted @ traction + prior * np.eye(3) + untwisted * np.diag([1e-4, 1e-4, 1.0]))
     values = np.linalg.inv(normal)[nodes] @ (weighted @ measured + prior * structure.shells.moments[:, None])
     rows = (6 * nodes[..., None] + np.arange(1, 4)).reshape(count, 12)
     return scatter(values.reshape(count, 12, 24), rows, unknowns_of(nodes), (mesh.unknowns, mesh.unknowns))
@@ -60,6 +63,11 @@ def _shears(structure: Structure) -> Sparse:
     rows = 2 * np.arange(len(nodes))[:, None] + np.arange(2)
     centres = scatter(structure.shells.shears, rows, unknowns_of(nodes), (2 * len(nodes), mesh.unknowns))
     to_nodes = sparse.kron(_from_centres(grid.node_stations.mean(axis=1)), _from_centres(grid.offsets))
+    if (mesh.fill < 1).any():  # beside an edge that cuts the grid, the mean of the elements at the node
+        weights = np.repeat(np.maximum(mesh.fill.ravel() ** 2, 1e-12), 4)
+        around = sparse.csr_array((weights, (nodes.ravel(), np.repeat(np.arange(len(nodes)), 4))))
+        near = abs(to_nodes) @ (mesh.fill.ravel() < 1) > 0
+        to_nodes = sparse.diags_array(1.0 - near) @ to_nodes + sparse.diags_array(near / around.sum(axis=1)) @ around
     return sparse.kron(to_nodes, sparse.csr_array(np.eye(6)[:, 4:]), format="csr") @ centres
 
 

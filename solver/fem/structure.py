@@ -20,6 +20,9 @@ from solver.progress import Progress, silent
 #: A rigid hold is this much stiffer than the stiffest node: its give and its round-off are then both below 1e-6.
 _RIGID = 1e4
 
+#: Where the grid has no slab, this share of the stiffness keeps its nodes in place.
+_VOID = 1e-7
+
 #: The largest imbalance between loads and reactions that a solve may have, as a share of the load.
 BALANCE = 1e-5
 
@@ -125,7 +128,12 @@ def _slab(mesh: Mesh) -> tuple[Shells, Elements]:
     bending[:, 1, 1] *= mesh.webs[..., 0].ravel()
     shear[:, 1, 1] *= mesh.webs[..., 1].ravel()
     direction = mesh.plan.axes(mesh.grid.node_stations.ravel()[nodes].mean(axis=1))[:, 0]
-    flat = shells(mesh.xyz[nodes], direction, membrane, bending, shear)
+    given = mesh.xyz[nodes], direction, membrane, bending, shear
+    flat = shells(*given)
+    flat.stiffness[mesh.fill.ravel() == 0] *= _VOID
+    if cut := list(mesh.partial):
+        fill = np.maximum(list(mesh.partial.values()), _VOID)
+        flat.stiffness[cut] = shells(*(part[cut] for part in given), fill=fill).stiffness  # type: ignore[misc]
     down = diagonal(np.repeat(link(np.outer(thickness, [0.0, 0.0, -0.5]))[:, None], 4, axis=1))
     forces = flat.stiffness @ down
     return Shells(forces, flat.moments @ down, flat.shears @ down, flat.axes), Elements(

@@ -82,18 +82,30 @@ def _section(project: Project, beam: Beam, limits: Floats, thickness: Floats) ->
     return section_of(placed(beam, above), slab, material, beam.stiffness.bending, beam.stiffness.torsion)
 
 
-def along(project: Project, grid: Grid, thickness: Floats, beam: Girder | EdgeBeam) -> list[BeamElement]:
-    axis = axis_of(beam, project.deck)
-    column, per_line = grid.nearest_offset(axis), len(grid.offsets)
-    kinds, kind_of_row = np.unique(thickness.round(6), axis=0, return_inverse=True)
-    sections = [_section(project, beam, grid.offsets - axis, kind) for kind in kinds]
+def along(project: Project, plan: Plan, grid: Grid, thickness: Floats, beam: Girder | EdgeBeam) -> list[BeamElement]:
+    """An edge beam follows its edge, tied to the nearest nodes that are on the slab."""
+    deck, (lines, per_line) = project.deck, grid.shape
+    axes = np.full(lines, axis_of(beam, deck))
+    edges = np.tile([deck.right, deck.left], (lines, 1))
+    columns = np.full(lines, grid.nearest_offset(axes[0]))
+    if isinstance(beam, EdgeBeam) and getattr(deck, f"{beam.side}_edge"):
+        inset, side = axes - getattr(deck, beam.side), int(beam.side == "left")
+        for _ in range(8):  # where each skew line meets the beam
+            edges[:, side] = plan.edge(beam.side, grid.stations + grid.slopes * axes)
+            axes = edges[:, side] + inset
+        distance = np.abs(grid.offsets - axes[:, None]) + 1e3 * ~plan.covers(grid.node_stations, grid.offsets)
+        columns = distance.argmin(axis=1)
+    known: dict[bytes, BeamSection | None] = {}
     elements = []
-    for row, kind in enumerate(kind_of_row):
-        if section := sections[kind]:
-            offset = axis + section.moments.y
-            first, last = (float(grid.stations[i] + grid.slopes[i] * offset) for i in (row, row + 1))
-            nodes = (row * per_line + column, (row + 1) * per_line + column)
-            elements.append(BeamElement(beam, section, nodes, ((first, offset), (last, offset)), row))
+    for row in range(lines - 1):
+        limits, depths = (np.clip(grid.offsets, *edges[row]) - axes[row]).round(6), thickness[row].round(6)
+        if (key := limits.tobytes() + depths.tobytes()) not in known:
+            known[key] = _section(project, beam, limits, depths)
+        if section := known[key]:
+            offsets = (axes[row : row + 2] + section.moments.y).tolist()
+            first, last = ((grid.line(row + n).at(offset), offset) for n, offset in enumerate(offsets))
+            nodes = (int(row * per_line + columns[row]), int((row + 1) * per_line + columns[row + 1]))
+            elements.append(BeamElement(beam, section, nodes, (first, last), row))
     return elements
 
 
@@ -127,13 +139,13 @@ def web_stiffening(project: Project, grid: Grid, thickness: Floats, elements: li
     """
     samples = grid.offsets[:-1, None] + np.diff(grid.offsets)[:, None] * (np.arange(8) + 0.5) / 8
     added = np.zeros((*thickness.shape, 8))
-    known: dict[tuple[str, int], Floats] = {}
+    known: dict[tuple[float, int], Floats] = {}
     kind = material_of(project).kind
     for element in elements:
         section = element.section
         if element.row is None or section.material.kind != kind or kind != "concrete":
             continue
-        key = (element.beam.name, id(section))
+        key = (element.ends[0][1], id(section))
         if key not in known:
             axis = element.ends[0][1] - section.moments.y
             depth = widths(section.shape, (samples - axis).ravel(), axis=0).reshape(samples.shape)

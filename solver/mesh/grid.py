@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.arrays import Floats
+from solver.arrays import Floats, Ints
 from solver.plan import Line
 
 
@@ -32,6 +32,11 @@ class Grid:
     @cached_property
     def node_stations(self) -> Floats:
         return np.asarray(self.stations[:, None] + self.slopes[:, None] * self.offsets)
+
+    @cached_property
+    def double_lines(self) -> Ints:
+        """The number of the first of each pair of lines that stand in the same place."""
+        return np.flatnonzero((np.diff(self.stations) == 0) & (np.diff(self.slopes) == 0))
 
     def coordinate(self, station: float, offset: float) -> float:
         lines = self.stations + self.slopes * offset

@@ -7,6 +7,7 @@ from math import ceil
 
 import numpy as np
 import psutil
+from shapely import Polygon
 
 from solver.arrays import Floats
 from solver.codes import material_of
@@ -25,6 +26,7 @@ def default_size(project: Project) -> float:
     limits = [0.5, max(np.diff(across)) / 36, max((deck.left - deck.right) / 20, 0.2)]
     if len(girders) > 1:
         limits.append(max(min(np.diff(girders)) / 8, 0.25))
+    limits += [max(Polygon(hole.polygon).minimum_clearance / 2, 0.25) for hole in deck.openings]
     if deck.radius:
         limits.append(abs(deck.radius) / 50)
     return round(max(float(min(limits)), max(deck.end - deck.start, deck.left - deck.right) / 4000, 0.01), 2)
@@ -65,6 +67,7 @@ def _wanted_offsets(project: Project) -> Iterator[float]:
     yield from (support.offset for support in project.supports if support.offset is not None)
     yield from (axis_of(beam, project.deck) for beam in beams)
     yield from (offset for zone in project.deck.zones for offset in zone.offsets or ())
+    yield from (offset for hole in project.deck.openings for offset in Polygon(hole.polygon).bounds[1::2])
     yield from (left for _, left in tributaries(project).values())
     yield from (bearing.offset for _, bearing in project.bearings.values())
     for beam in beams:
@@ -79,6 +82,7 @@ def _wanted_lines(project: Project) -> Iterator[Line]:
     yield from (Line.skewed(s.station, s.skew) for s in project.supports if s.station is not None)
     yield from (Line.skewed(beam.station, beam.skew) for beam in project.cross_beams)
     yield from (Line.skewed(station, zone.skew) for zone in project.deck.zones for station in zone.stations or ())
+    yield from (Line(station, 0.0) for hole in project.deck.openings for station in Polygon(hole.polygon).bounds[::2])
 
 
 def _insert(lines: list[Floats], ends: Floats, gap: float) -> None:

@@ -9,18 +9,21 @@ from solver.model.deck import (
     Girder,
     Material,
     MeshSettings,
+    Opening,
     SlabStiffness,
     Zone,
 )
-from solver.model.loads import AreaLoad, Footway, Lane, LineLoad, Load, LoadCase, PointLoad, Road, Surfacing
-from solver.model.probes import BearingProbe, CutProbe, GirderProbe, PointProbe, Probe, SupportProbe
+from solver.model.loads import AreaLoad, Group, GroupMember, LineLoad, Load, LoadCase, PointLoad, Surfacing, VehicleLoad
+from solver.model.probes import BearingProbe, CutProbe, GirderProbe, LineProbe, PointProbe, Probe, SupportProbe
 from solver.model.project import FORMAT, Project
 from solver.model.sections import Circle, ISection, PolygonSection, Profile, Rectangle, Section
 from solver.model.supports import Bearing, Column, Springs, Support
+from solver.model.traffic import Axle, Footway, Lane, MovingVehicle, Rail, Road, Track, Vehicle
 
 __all__ = [
     "FORMAT",
     "AreaLoad",
+    "Axle",
     "Beam",
     "BeamStiffness",
     "Bearing",
@@ -34,19 +37,25 @@ __all__ = [
     "Footway",
     "Girder",
     "GirderProbe",
+    "Group",
+    "GroupMember",
     "ISection",
     "Lane",
     "LineLoad",
+    "LineProbe",
     "Load",
     "LoadCase",
     "Material",
     "MeshSettings",
+    "MovingVehicle",
+    "Opening",
     "PointLoad",
     "PointProbe",
     "PolygonSection",
     "Probe",
     "Profile",
     "Project",
+    "Rail",
     "Rectangle",
     "Road",
     "Section",
@@ -55,5 +64,8 @@ __all__ = [
     "Support",
     "SupportProbe",
     "Surfacing",
+    "Track",
+    "Vehicle",
+    "VehicleLoad",
     "Zone",
 ]

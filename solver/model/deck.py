@@ -1,12 +1,14 @@
 """The slab, its materials and its beams."""
 
+from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
+from shapely import Polygon
 
 import resources
 from solver.errors import suggest
-from solver.model.base import Coordinate, Factor, Interval, Name, Part, Size, Skew
+from solver.model.base import Coordinate, Factor, Interval, Name, Part, Position, Size, Skew
 from solver.model.sections import Section
 
 Thickness = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0.005, le=10)]
@@ -70,8 +72,23 @@ class Zone(Part):
         return self
 
 
+class Opening(Part):
+    polygon: Annotated[tuple[Position, ...], Field(min_length=3, max_length=500)]
+
+    @field_validator("polygon")
+    @classmethod
+    def _simple(cls, polygon: tuple[Position, ...]) -> tuple[Position, ...]:
+        if len(set(polygon)) < 3 or not Polygon(polygon).is_valid:
+            raise ValueError("the polygon crosses itself or encloses no area|List the corners in order around it.")
+        return polygon
+
+
 class Deck(Part):
-    """The slab. Its top is level, at z = 0."""
+    """The slab. Its top is level, at z = 0.
+
+    `left` and `right` are its widest. `left_edge` and `right_edge` draw an edge inside them: [station, offset] points
+    joined by straight lines, and carried on along the deck beyond the first and the last.
+    """
 
     material: Name
     start: Coordinate
@@ -84,6 +101,16 @@ class Deck(Part):
     radius: Coordinate | None = None
     stiffness: SlabStiffness = SlabStiffness()
     zones: tuple[Zone, ...] = ()
+    left_edge: Annotated[tuple[Position, ...], Field(max_length=1000)] = ()
+    right_edge: Annotated[tuple[Position, ...], Field(max_length=1000)] = ()
+    openings: tuple[Opening, ...] = ()
+
+    @field_validator("left_edge", "right_edge")
+    @classmethod
+    def _in_order(cls, edge: tuple[Position, ...]) -> tuple[Position, ...]:
+        if any(ahead[0] <= behind[0] for behind, ahead in pairwise(edge)):
+            raise ValueError("the stations of the edge do not rise|List its points in order along the deck.")
+        return edge
 
 
 class MeshSettings(Part):

@@ -1,11 +1,11 @@
-"""Load cases and road traffic. Loads act downwards, in kN, kN/m and kN/m²."""
+"""Load cases and groups of them. Loads act downwards, in kN, kN/m and kN/m²."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 from shapely import Polygon
 
-from solver.model.base import Coordinate, Factor, Flag, Interval, Name, Number, Part, Position, Share, Size
+from solver.model.base import Factor, Flag, Interval, Name, Number, Part, Position, Share, Size
 
 
 class AreaLoad(Part):
@@ -64,7 +64,17 @@ class PointLoad(Part):
     size: tuple[Size, Size] | None = None
 
 
-Load = Annotated[AreaLoad | Surfacing | LineLoad | PointLoad, Field(discriminator="type")]
+class VehicleLoad(Part):
+    """A vehicle of the project, standing with its middle at `at`. Wheels beyond the deck's ends carry nothing."""
+
+    type: Literal["vehicle"] = "vehicle"
+    vehicle: Name
+    at: Position
+    reverse: Flag = False
+    factor: Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-1000, le=1000)] = 1.0
+
+
+Load = Annotated[AreaLoad | Surfacing | LineLoad | PointLoad | VehicleLoad, Field(discriminator="type")]
 
 
 class LoadCase(Part):
@@ -73,43 +83,33 @@ class LoadCase(Part):
     name: Name
     kind: Literal["permanent", "variable"]
     self_weight: Flag = False
+    self_weight_factor: Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-1000, le=1000)] = 1.0
     loads: tuple[Load, ...] = ()
     gamma: Factor | None = None
     psi: tuple[Share, Share, Share] | None = None
     combine: Flag = True
+    enabled: Flag = True
 
     @model_validator(mode="after")
     def _factors_fit(self) -> Self:
         if self.kind == "permanent" and (self.gamma or self.psi):
             raise ValueError("gamma and psi belong to a variable case|Remove them, or override the annex's values.")
+        if self.self_weight_factor != 1 and not self.self_weight:
+            raise ValueError("self_weight_factor has no self weight to act on|Set self_weight = true, or remove it.")
         return self
 
 
-class Lane(Part):
-    """A lane that the engineer names. It is loaded alone, as notional lane `rank`."""
+class GroupMember(Part):
+    """`action` names a load case, a load model, a lane, a combination or another group."""
+
+    action: Name
+    factor: Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-1000, le=1000)] = 1.0
+
+
+class Group(Part):
+    """The members' "sum", the worst one of them ("envelope"), or the sum of those that are "adverse"."""
 
     name: Name
-    offset: Coordinate
-    rank: Annotated[int, Field(strict=True, ge=1, le=3)] = 1
-
-
-class Footway(Part):
-    name: Name
-    left: Coordinate
-    right: Coordinate
-
-
-class Road(Part):
-    """The carriageway between the kerbs `left` and `right`."""
-
-    left: Coordinate
-    right: Coordinate
-    models: tuple[Literal["LM1", "LM2"], ...]
-    dispersal: Flag = True
-    lanes: tuple[Lane, ...] = ()
-    footways: tuple[Footway, ...] = ()
-
-    @field_validator("models", mode="before")
-    @classmethod
-    def _any_case(cls, models: Any) -> Any:
-        return [m.upper() if isinstance(m, str) else m for m in models] if isinstance(models, list | tuple) else models
+    rule: Literal["sum", "envelope", "adverse"] = "sum"
+    members: tuple[GroupMember, ...] = ()
+    enabled: Flag = True

@@ -30,6 +30,15 @@ class PointProbe(Part):
     at: Position
 
 
+class LineProbe(Part):
+    """Slab forces along a line. In a script, `from` and `to` are spelt `start` and `end`."""
+
+    name: Name
+    type: Literal["line"] = "line"
+    start: Position = Field(alias="from")
+    end: Position = Field(alias="to")
+
+
 class BearingProbe(Part):
     name: Name
     type: Literal["bearing"] = "bearing"
@@ -42,4 +51,6 @@ class SupportProbe(Part):
     support: Name
 
 
-Probe = Annotated[CutProbe | GirderProbe | PointProbe | BearingProbe | SupportProbe, Field(discriminator="type")]
+Probe = Annotated[
+    CutProbe | GirderProbe | PointProbe | LineProbe | BearingProbe | SupportProbe, Field(discriminator="type")
+]

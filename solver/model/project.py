@@ -8,10 +8,11 @@ import resources
 from solver.errors import suggest
 from solver.model.base import Name, Number, Part
 from solver.model.deck import CrossBeam, Deck, EdgeBeam, Girder, Material, MeshSettings
-from solver.model.loads import LoadCase, Road
+from solver.model.loads import Group, LoadCase
 from solver.model.messages import explain
 from solver.model.probes import Probe
 from solver.model.supports import Bearing, Support
+from solver.model.traffic import Footway, Rail, Road, Vehicle
 
 FORMAT = 1
 
@@ -28,7 +29,11 @@ class Project(Part):
     cross_beams: tuple[CrossBeam, ...] = ()
     supports: tuple[Support, ...] = ()
     load_cases: tuple[LoadCase, ...] = ()
+    vehicles: tuple[Vehicle, ...] = ()
     road: Road | None = None
+    footways: tuple[Footway, ...] = ()
+    rail: Rail | None = None
+    groups: tuple[Group, ...] = ()
     overrides: dict[str, Number] = Field(default_factory=dict)
     probes: tuple[Probe, ...] = ()
 
@@ -47,6 +52,11 @@ class Project(Part):
             return cls.model_validate(data)
         except ValidationError as error:
             raise explain(error, cls, data) from None
+
+    @property
+    def active_cases(self) -> tuple[LoadCase, ...]:
+        """The load cases that are not switched off."""
+        return tuple(case for case in self.load_cases if case.enabled)
 
     @property
     def bearings(self) -> dict[str, tuple[Support, Bearing]]:

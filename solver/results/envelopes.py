@@ -5,11 +5,14 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.arrays import Floats
 from solver.fem.responses import UNITS
+from solver.model import LoadCase
 from solver.results.study import SIDES, Side, Study, Values, pick
 from solver.results.trace import Trace
+from solver.validation import validate_case
 
 
 class Peak(NamedTuple):
@@ -63,11 +66,15 @@ class Spot:
 
 @dataclass(frozen=True, eq=False)
 class Member:
-    """The whole deck or one girder. A station stands twice where the forces jump: before it, then after it."""
+    """The whole deck, one girder, or a drawn line, whose `stations` are distances along it.
+
+    A station stands twice where the forces jump: before it, then after it.
+    """
 
     name: str
     stations: Floats
     offset: float  # of the line along which the stations are counted
+    points: Floats  # the [station, offset] of each
     _study: Study
     _first: int
     _cut: Callable[[float], Spot]
@@ -76,10 +83,22 @@ class Member:
     def effects(self) -> tuple[str, ...]:
         return self._study.effects
 
+    @property
+    def whole(self) -> Spot:
+        """All its stations as one spot, whose extremes are the peaks."""
+        return Spot(self._study, list(range(self._first, self._first + len(self.stations))))
+
     def at(self, station: float) -> Spot:
         """Any station; one that the diagram lacks is solved, not interpolated."""
         known = np.flatnonzero(np.abs(self.stations - station) < 1e-6)
         return Spot(self._study, (self._first + known).tolist()) if len(known) else self._cut(station)
+
+    def under(self, case: LoadCase) -> dict[str, Floats]:
+        """Each effect at `stations` under any load case: fast enough to follow a load while it is dragged."""
+        project = self._study.solution.project
+        validate_case(project, case, self._study.solution.mesh.plan)
+        own = slice(self._first, self._first + len(self.stations))
+        return {effect: values[own] for effect, values in self._study.under(case).items()}
 
     def envelope(self, action: str, effect: str) -> "Envelope":
         values, concurrent = self._study.envelope(action, effect)
@@ -101,7 +120,7 @@ class Envelope:
     def peak(self, side: Side = "max") -> Peak:
         values = self._values[pick("side", side, SIDES)]
         n = _worst(values, side)
-        return Peak(float(values[n]), float(self.stations[n]), self._member.offset)
+        return Peak(float(values[n]), float(self.stations[n]), float(self._member.points[n, 1]))
 
     def concurrent(self, side: Side = "max") -> dict[str, Floats]:
         """Every effect at each station under the loads that give this extreme there."""
@@ -116,10 +135,15 @@ class Envelope:
 
 @dataclass(frozen=True, eq=False)
 class Slab:
-    """Every node of the slab. Arrays are [line across the deck, offset]."""
+    """Every node of the slab. Arrays are [line across the deck, offset].
+
+    Edges that vary, and openings, cut through the grid. Values at nodes that are not `on_deck` serve only to
+    interpolate up to such an edge.
+    """
 
     stations: Floats
     offsets: Floats
+    on_deck: NDArray[np.bool_]
     _values: Values
     _point: Callable[[float, float], Spot]
 
@@ -142,13 +166,13 @@ class SlabEnvelope:
     def __init__(self, slab: Slab, action: str, effect: str, values: Floats) -> None:
         self._slab, self._values = slab, values
         self.action, self.effect, self.unit = action, effect, UNITS[effect]
-        self.stations, self.offsets = slab.stations, slab.offsets
+        self.stations, self.offsets, self.on_deck = slab.stations, slab.offsets, slab.on_deck
         self.max: Floats = values[0]
         self.min: Floats = values[1]
 
     def peak(self, side: Side = "max") -> Peak:
         values = self._values[pick("side", side, SIDES)]
-        n = _worst(values, side)
+        n = np.flatnonzero(self.on_deck)[_worst(values[self.on_deck], side)]
         return Peak(float(values.flat[n]), float(self.stations.flat[n]), float(self.offsets.flat[n]))
 
     def at(self, station: float, offset: float) -> Extremes:

@@ -13,7 +13,7 @@ from solver.results.solution import Solution
 
 def model_notes(solution: Solution) -> Iterator[str]:
     project, mesh = solution.project, solution.mesh
-    if not any(case.self_weight for case in project.load_cases):
+    if not any(case.self_weight for case in project.active_cases):
         yield "No load case carries the self weight. Set self_weight = true in a permanent case."
     if mesh.size > 1.5 * (usual := default_size(project)):
         yield (
@@ -23,7 +23,7 @@ def model_notes(solution: Solution) -> Iterator[str]:
     for beam in (*project.girders, *project.cross_beams):
         if material_of(project, beam.material).kind != material_of(project).kind and "top" not in beam.model_fields_set:
             yield f'{beam.name} is cast into the slab, flush with its top. To hang it below, set top = "soffit".'
-    for case in project.load_cases:
+    for case in project.active_cases:
         if case.kind == "variable" and case.combine and not case.psi and "psi0_variable" not in project.overrides:
             yield f'The variable case "{case.name}" gives no psi, so it acts in full in every combination.'
     if road := project.road:
@@ -31,8 +31,15 @@ def model_notes(solution: Solution) -> Iterator[str]:
             yield "Wheels are point loads, so the slab forces under them grow as the mesh is refined."
         if project.deck.end - project.deck.start > 200:
             yield "The road load models hold for loaded lengths up to 200 m (EN 1991-2 4.1); this deck is longer."
-    sag = np.abs(solution.movements[2::6]).max(axis=0, initial=0)
-    for case, deflection in zip(project.load_cases, sag, strict=True):
+        if not mesh.plan.void.is_empty and (mesh.plan.band(None, (road.right, road.left)) & mesh.plan.void).area > 1e-3:
+            yield "An edge or an opening cuts into the carriageway. Traffic there is left out, and lanes stay straight."
+    if project.rail:
+        yield (
+            "Trains act vertically on the centre of each track, with the main girders' dynamic factor. Eccentricity,"
+            " centrifugal force, nosing, braking and temperature are not included."
+        )
+    sag = np.abs(solution.movements[2::6][mesh.on_deck.ravel()]).max(axis=0, initial=0)
+    for case, deflection in zip(project.active_cases, sag, strict=True):
         if deflection > (project.deck.end - project.deck.start) / 100:
             yield f'"{case.name}" moves the deck {deflection:.2f} m, too far for a linear analysis. Check the units.'
 

@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from solver.actions.cases import case_strokes
+from solver.actions.wheels import Surface
 from solver.arrays import Floats, Sparse
 from solver.codes import code_of
 from solver.combinations.actions import actions_of
@@ -13,16 +14,18 @@ from solver.fem.slab import node_matrix
 from solver.fem.structure import Structure
 from solver.mesh.grid import Grid
 from solver.mesh.spread import stroke_weights
-from solver.traffic.road import RoadTraffic, Source
+from solver.traffic.models import traffic_models
+from solver.traffic.sources import Model, Source
 
 
 class Solution:
     def __init__(self, structure: Structure) -> None:
         self.structure, self.mesh, self.project = structure, structure.mesh, structure.mesh.project
+        self.surface = Surface(self.project, self.mesh.plan)
         self.code = code_of(self.project)
         self.actions = actions_of(self.project, self.code)
-        self.cases = [Source(case.name, traffic=False) for case in self.project.load_cases]
-        self._strokes = [case_strokes(self.mesh, case) for case in self.project.load_cases]
+        self.cases = [Source(case.name, traffic=False) for case in self.project.active_cases]
+        self._strokes = [case_strokes(self.mesh, case) for case in self.project.active_cases]
         self.forces = self.case_forces(self.mesh.grid)
         self.movements = structure.solve(self.forces)
 
@@ -34,13 +37,13 @@ class Solution:
     def nodal(self) -> Sparse:
         return node_matrix(self.structure)
 
-    def traffic_on(self, grid: Grid) -> RoadTraffic | None:
+    def traffic_on(self, grid: Grid) -> list[Model]:
         return self._mesh_traffic if grid is self.mesh.grid else self._traffic(grid)
 
     @cached_property
-    def _mesh_traffic(self) -> RoadTraffic | None:
+    def _mesh_traffic(self) -> list[Model]:
         return self._traffic(self.mesh.grid)
 
-    def _traffic(self, grid: Grid) -> RoadTraffic | None:
-        mixes = {source.mix for action in self.actions.values() for source in sources_of(action.node)}
-        return RoadTraffic(self.mesh, grid, self.project.road, self.code, mixes) if self.project.road else None
+    def _traffic(self, grid: Grid) -> list[Model]:
+        generated = (action.node for action in self.actions.values() if action.kind != "user group")
+        return traffic_models(self.surface, grid, self.code, {s.mix for node in generated for s in sources_of(node)})

@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 
+from solver.actions.wheels import Surface
 from solver.arrays import Floats
 from solver.fem.cuts import SAME, Cut, support_coordinates
 from solver.fem.structure import Structure
@@ -14,20 +15,24 @@ from solver.model import LineLoad, PointLoad
 #: Steps in each span. The peak of a parabola between two of them is missed by less than 0.1 %.
 _STEPS = 40
 
+#: Diagrams have a station at each static load, unless there are more of them than this.
+_MARKS = 150
 
-def _marks(structure: Structure) -> tuple[Floats, Floats]:
-    """The coordinates at which section forces jump, and those at which a patch or a line's end makes them turn."""
+
+def _marks(structure: Structure) -> tuple[Floats, Floats, Floats]:
+    """Coordinates where section forces jump at the structure, jump at all, and turn at a patch or a line's end."""
     grid, project = structure.mesh.grid, structure.mesh.project
     jumps: list[float] = support_coordinates(structure).tolist()
     turns: list[float] = []
     jumps += [grid.coordinate(*element.ends[0]) for element in structure.mesh.beams if element.row is None]
-    for load in (load for case in project.load_cases for load in case.loads):
+    surface, fixed = Surface(project, structure.mesh.plan), len(jumps)
+    for load in (load for case in project.active_cases for load in surface.plain(case.loads)):
         if isinstance(load, PointLoad):
             (turns if load.size else jumps).append(grid.coordinate(*load.at))
         elif isinstance(load, LineLoad):
             ends = [grid.coordinate(*end) for end in (load.start, load.end)]
             (jumps if abs(ends[0] - ends[1]) < SAME else turns).extend(ends)
-    return _distinct(np.array(jumps)), np.array(turns)
+    return _distinct(np.array(jumps[:fixed])), _distinct(np.array(jumps)), _distinct(np.array(turns))
 
 
 def _distinct(coordinates: Floats) -> Floats:
@@ -45,14 +50,16 @@ def _sides(structure: Structure, coordinate: float, jumps: Floats) -> tuple[Lite
 
 def cuts_at(structure: Structure, member: str, coordinate: float, side: str | None = None) -> list[Cut]:
     """One cut, or one on each side where the forces jump."""
-    sides = _sides(structure, coordinate, _marks(structure)[0])
+    sides = _sides(structure, coordinate, _marks(structure)[1])
     return [Cut(member, coordinate, each) for each in sides if side in (None, each) or len(sides) == 1]
 
 
 def diagram_cuts(structure: Structure, members: list[str]) -> list[Cut]:
     """The same cuts for every member, one member after another."""
     grid, deck = structure.mesh.grid, structure.mesh.project.deck
-    middle, (jumps, turns) = (deck.left + deck.right) / 2, _marks(structure)
+    middle, (structural, jumps, turns) = (deck.left + deck.right) / 2, _marks(structure)
+    if len(turns) + len(jumps) - len(structural) > _MARKS:
+        jumps, turns = (jumps if len(jumps) - len(structural) <= _MARKS else structural), turns[:0]
     lines = grid.stations + grid.slopes * middle
     supports = [
         s.station + np.tan(np.radians(s.skew)) * middle

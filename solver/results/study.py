@@ -5,17 +5,20 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from solver.actions.cases import case_strokes
 from solver.arrays import Floats, Ints
 from solver.combinations.actions import Action
 from solver.combinations.tree import evaluate, harm, recipe
 from solver.errors import ProjectError, unknown
 from solver.fem import slab
 from solver.fem.responses import UNITS, Responses
+from solver.mesh.spread import stroke_weights
+from solver.model import LoadCase
 from solver.progress import Progress, silent
 from solver.results.solution import Solution
 from solver.results.trace import Share, Trace, factored
 from solver.results.workers import in_parallel
-from solver.traffic.road import PlacedLoad, Placement, Source
+from solver.traffic.sources import PlacedLoad, Placement, Source
 
 Side: TypeAlias = Literal["max", "min"]
 SIDES: tuple[Side, Side] = ("max", "min")
@@ -83,6 +86,10 @@ def _batch(surfaces: Floats) -> Floats:
     return np.ascontiguousarray(surfaces, dtype=np.float32).reshape(len(surfaces), -1)
 
 
+def _values(placements: list[Placement], others: Floats | None = None) -> dict[Source, Floats]:
+    return {source: value for placement in placements for source, value in placement.values(others).items()}
+
+
 def _static(solution: Solution, values: Floats, effects: tuple[str, ...], concurrent: int) -> dict[Source, Floats]:
     """From values [case, place, effect]. The first `concurrent` effects accompany each one."""
     values = cleaned(values, effects, np.abs(solution.forces).sum(axis=0)[:, None, None])
@@ -102,17 +109,14 @@ class Study(Values):
         self._traffic = solution.traffic_on(responses.grid)
         concurrent = len([effect for effect in effects if effect in UNITS])
 
-        behind, ahead = (responses.of_loads @ solution.case_forces(responses.grid, nudge) for nudge in (-2e-7, 2e-7))
-        direct = np.where(np.repeat(responses.nudges, len(effects))[:, None] > 0, ahead, behind)
-        static = (responses.of_movements @ solution.movements + direct).T.reshape(-1, places, len(effects))
+        static = responses.values(solution.movements, lambda nudge: solution.case_forces(responses.grid, nudge))
         sources = _static(solution, static, effects, concurrent)
 
         def search(first: int) -> dict[Source, Floats]:
-            assert self._traffic
             surfaces = self._surfaces(solution, first, min(first + size, places))
-            placement = Placement(self._traffic, _batch(surfaces))
+            placements = [model.place(_batch(surfaces)) for model in self._traffic]
             others = (np.repeat(surfaces[:, :, n], len(effects), axis=1) for n in range(concurrent))
-            columns = [placement.values(), *(placement.values(_batch(other)) for other in others)]
+            columns = [_values(placements), *(_values(placements, _batch(other)) for other in others)]
             shape = (2, surfaces.shape[1], len(effects), 1 + concurrent)
             return {
                 source: np.stack([column[source] for column in columns], axis=-1).reshape(shape)
@@ -126,6 +130,15 @@ class Study(Values):
         sources |= {source: np.concatenate([part[source] for part in parts], axis=1) for source in (parts or [{}])[0]}
         super().__init__(solution, effects, sources, np.zeros((2, places, len(effects), 1 + concurrent)))
 
+    def under(self, case: LoadCase) -> dict[str, Floats]:
+        """Each effect at every place under a load case that need not be the project's. It takes one solve."""
+        structure, responses = self.solution.structure, self._responses
+        strokes = case_strokes(structure.mesh, case)
+        movements = structure.solve(stroke_weights(structure.mesh.grid, strokes)[:, None])
+        values = responses.values(movements, lambda nudge: stroke_weights(responses.grid, strokes, nudge)[:, None])
+        values = cleaned(values[0], responses.effects, float(np.abs(strokes[:, 3]).sum()))
+        return {effect: values[:, n] for n, effect in enumerate(self._plain)}
+
     def _surfaces(self, solution: Solution, first: int, last: int) -> Floats:
         surfaces = self._responses.surfaces(solution.structure, first, last).astype(np.float32)
         return cleaned(surfaces, self._responses.effects)
@@ -133,18 +146,22 @@ class Study(Values):
     def trace(self, place: int, name: str, effect: str, side: Side) -> Trace:
         action, which = self.action(name), pick("side", side, SIDES)
         raw = int(self._governing(action, effect)[0][which, place])
-        own = {source: float(values[which, place, raw, 0]) for source, values in self._sources.items()}
-        found = recipe(action.node, {source: (1 - 2 * which) * value for source, value in own.items()})
+        own = {source: values[:, place, raw, 0] for source, values in self._sources.items()}
+        found = recipe(action.node, own, which)
         surface = self._surfaces(self.solution, place, place + 1)[:, :, raw]
-        placement = Placement(self._traffic, _batch(surface)) if self._traffic else None
+        placements = [model.place(_batch(surface)) for model in self._traffic]
+        owners = {source: placement for placement in placements for source in placement.values()}
         cases = {case.name: case for case in self.solution.project.load_cases}
         loads, self_weight = [], 0.0
-        for factor, source in found.terms:
-            if source.traffic and placement:
-                loads += placement.loads(source, which, 0, factor)
+        for factor, source, its_side in found.terms:
+            if source.traffic:
+                loads += owners[source].loads(source, its_side, 0, factor)
             else:
-                loads += [PlacedLoad(source.name, factored(load, factor)) for load in cases[source.name].loads]
-                self_weight += factor * cases[source.name].self_weight
+                case = cases[source.name]
+                loads += [
+                    PlacedLoad(case.name, factored(load, factor)) for load in self.solution.surface.plain(case.loads)
+                ]
+                self_weight += factor * case.self_weight * case.self_weight_factor
         values, concurrent = self.envelope(name, effect)
         grid = self._responses.grid
         return Trace(
@@ -154,7 +171,9 @@ class Study(Values):
             value=float(values[which, place]),
             unit=UNITS[effect],
             choices=found.labels,
-            shares=tuple(Share(source.name, factor, factor * own[source]) for factor, source in found.terms),
+            shares=tuple(
+                Share(source.name, factor, factor * float(own[source][n])) for factor, source, n in found.terms
+            ),
             concurrent={other: float(column[which, place]) for other, column in concurrent.items()},
             loads=tuple(loads),
             self_weight=self_weight,
@@ -173,9 +192,9 @@ def slab_values(solution: Solution, step: str, progress: Progress) -> Values:
     zero = np.zeros((2, nodes, len(effects), 1))
 
     def search(job: tuple[int, Floats]) -> tuple[int, dict[Source, Floats]]:
-        assert traffic
         first, basic = job
-        return first, Placement(traffic, _batch(cleaned(slab.with_sums(np.ascontiguousarray(basic)), effects))).values()
+        surfaces = _batch(cleaned(slab.with_sums(np.ascontiguousarray(basic)), effects))
+        return first, _values([model.place(surfaces) for model in traffic])
 
     if traffic:
         per_line = solution.mesh.grid.shape[1]

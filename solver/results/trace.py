@@ -1,10 +1,11 @@
 """Where one value of an envelope comes from."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from solver.arrays import Floats
-from solver.model import AreaLoad, Load, Surfacing
-from solver.traffic.road import PlacedLoad
+from solver.model import AreaLoad, Load, LoadCase, Surfacing, VehicleLoad
+from solver.traffic.sources import PlacedLoad
 
 
 @dataclass(frozen=True)
@@ -34,8 +35,16 @@ class Trace:
     offsets: Floats = field(repr=False)
     surface: Floats = field(repr=False)  # the influence of 1 kN at each of those stations and offsets
 
+    def load_case(self, name: str = "traced") -> LoadCase:
+        """This arrangement as a static case, kept out of the combinations because it is factored already."""
+        weight: dict[str, Any] = {"self_weight": True, "self_weight_factor": round(self.self_weight, 9)}
+        loads = tuple(placed.load for placed in self.loads)
+        return LoadCase(name=name, kind="variable", combine=False, loads=loads, **weight if self.self_weight else {})
+
 
 def factored(load: Load, factor: float) -> Load:
+    if isinstance(load, VehicleLoad):
+        return load.replace(factor=factor * load.factor)
     if isinstance(load, Surfacing):
         return AreaLoad(value=round(factor * load.value, 9), stations=load.stations, offsets=load.offsets)
     return load.replace(value=round(factor * load.value, 9))

@@ -1,1 +1,1 @@
-"""Road traffic: where each load model stands to do the most harm on an influence surface."""
+"""Traffic: where each load model stands to do the most harm on an influence surface."""

@@ -30,7 +30,12 @@ class Strips:
         place = np.interp(middles, grid.offsets, np.arange(len(grid.offsets)))
         self._columns = np.minimum(place.astype(np.int64), len(grid.offsets) - 2)
         self._across = place - self._columns
-        self._lengths = np.diff(grid.stations + grid.slopes * middles[:, None]) * plan.stretch(middles)[:, None]
+        self._lengths = np.zeros((len(middles), grid.shape[0] - 1))
+        for strip, middle in enumerate(middles):
+            lines = grid.stations + grid.slopes * middle
+            for part in plan.crossings((lines[0], middle), (lines[-1], middle)):
+                on_slab = np.clip(lines, *(lines[0] + (lines[-1] - lines[0]) * np.array(part)))
+                self._lengths[strip] += np.diff(on_slab) * plan.stretch(middle)
 
     def widths(self, right: ArrayLike, left: ArrayLike) -> Floats:
         """How much of each strip lies within each band: [..., strip]."""
@@ -67,15 +72,19 @@ class Strips:
 
     def _runs(self, harm: Floats, strip: int) -> Iterator[tuple[Line, Line]]:
         """The lines between which one strip is loaded."""
-        adverse = np.concatenate([[False], harm > 0, [False]])
-        changes = np.flatnonzero(adverse[1:] != adverse[:-1])
-        before, after = harm[np.maximum(changes - 1, 0)], harm[np.minimum(changes, len(harm) - 1)]
-        t = np.divide(before, before - after, out=np.zeros(len(changes)), where=before != after)
-        lines = self.grid.through(np.where(changes < len(harm), changes - 1 + t, changes))
-        ends = [Line(*pair) for pair in zip(lines.stations.tolist(), lines.slopes.tolist(), strict=True)]
-        for first, last in zip(ends[::2], ends[1::2], strict=True):
+        for run in adverse_runs(harm):
+            first, last = (self.grid.line(coordinate) for coordinate in run)
             if min(last.at(offset) - first.at(offset) for offset in self.limits[strip : strip + 2]) > 1e-4:
                 yield first, last
+
+
+def adverse_runs(harm: Floats) -> Floats:
+    """Where a line through these values is positive, counted in points: [run, (first, last)]."""
+    adverse = np.concatenate([[False], harm > 0, [False]])
+    changes = np.flatnonzero(adverse[1:] != adverse[:-1])
+    before, after = harm[np.maximum(changes - 1, 0)], harm[np.minimum(changes, len(harm) - 1)]
+    t = np.divide(before, before - after, out=np.zeros(len(changes)), where=before != after)
+    return np.asarray(np.maximum(changes - 1 + t, 0).reshape(-1, 2))
 
 
 def _outline(area: list[tuple[Line, Line, float, float]]) -> tuple[tuple[float, float], ...]:

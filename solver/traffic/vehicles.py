@@ -1,132 +1,80 @@
-"""A vehicle, and every position in which it is tried."""
+"""One vehicle alone on the road: load model 2, or a vehicle of the project."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
+from solver import names
+from solver.actions.wheels import Surface
 from solver.arrays import Floats, Ints
-from solver.mesh.deck import Mesh
+from solver.codes import Code
 from solver.mesh.grid import Grid
-from solver.mesh.spread import patch_matrix
-from solver.model import PointLoad, Surfacing
-from solver.traffic.search import best_rows, row_values
-
-#: A wheel beside a cut stands this far from it, in m, so that its side is never in doubt.
-CLEARANCE = 1e-5
+from solver.model import MovingVehicle, Road
+from solver.traffic.paths import Paths, kinks, path_offsets, search_step
+from solver.traffic.sources import PlacedLoad, Source
+from solver.vehicles import Wheel, wheels_of
 
 
 @dataclass(frozen=True)
-class Vehicle:
-    wheels: tuple[tuple[float, float, float], ...]  # along, across, and the share of the nominal load
-    contact: tuple[float, float]  # length, width
+class LoneVehicle:
+    """The worst of some sets of wheels, each under its label."""
+
+    source: Source
+    options: dict[str, Paths]
+
+    def place(self, surfaces: Floats) -> "_Position":
+        harms, rows = [], []
+        for paths in self.options.values():
+            harm, row = paths.best(surfaces)
+            path = harm.argmax(axis=1)[:, None]
+            harms.append(np.take_along_axis(harm, path, axis=1)[:, 0])
+            rows.append(np.take_along_axis(row, path, axis=1)[:, 0])
+        worst = np.argmax(harms, axis=0)
+        return _Position(self, surfaces, [np.where(worst == n, row, -1) for n, row in enumerate(rows)])
 
 
-def dispersal_depth(mesh: Mesh, station: Floats, offset: Floats) -> Floats:
-    """EN 1991-2 4.3.6: a wheel spreads at 45° through the surfacing and down to the slab's mid-plane."""
-    depth = mesh.plan.thickness(station, offset) / 2
-    for case in mesh.project.load_cases:
-        for layer in case.loads if case.kind == "permanent" and case.combine else ():
-            if isinstance(layer, Surfacing):
-                (first, last), (right, left) = layer.stations or (-np.inf, np.inf), layer.offsets or (-np.inf, np.inf)
-                depth += layer.thickness * (
-                    (station >= first) & (station <= last) & (offset >= right) & (offset <= left)
-                )
-    return depth
+@dataclass(frozen=True)
+class _Position:
+    vehicle: LoneVehicle
+    surfaces: Floats
+    rows: list[Ints]  # for each option, [side, surface]
 
+    def values(self, others: Floats | None = None) -> dict[Source, Floats]:
+        surfaces, options = self.surfaces if others is None else others, self.vehicle.options.values()
+        parts = [paths.values(rows, surfaces) for paths, rows in zip(options, self.rows, strict=True)]
+        return {self.vehicle.source: np.sum(parts, axis=0)}
 
-def wheel_patches(mesh: Mesh, vehicle: Vehicle, stations: Floats, offsets: Floats) -> Floats:
-    """[position, wheel, (station, offset, length in station, width, share)] for the vehicle's centre at each position.
-
-    Contact area beyond the deck's end carries nothing. Near an end or edge the spread stops on both sides alike, so
-    that the wheel's centre stays where it is.
-    """
-    plan, deck, road = mesh.plan, mesh.project.deck, mesh.project.road
-    along, across, share = np.array(vehicle.wheels).T
-    station, offset = stations[:, None] + along / plan.stretch(offsets)[:, None], offsets[:, None] + across
-    start, end = plan.ends(offset)
-    if road is None or not road.dispersal:
-        on_deck = (station >= start - 1e-9) & (station <= end + 1e-9)
-        return np.stack([np.clip(station, start, end), offset, 0 * offset, 0 * offset, share * on_deck], axis=-1)
-    stretch = plan.stretch(offset)
-    half = vehicle.contact[0] / 2 / stretch
-    first, last = np.clip(station - half, start, end), np.clip(station + half, start, end)
-    share = share * (last - first) / (2 * half) * (last - first > 2e-3 / stretch)
-    station = (first + last) / 2
-    depth = dispersal_depth(mesh, station, offset)
-    length = last - first + 2 * np.minimum(depth / stretch, np.minimum(first - start, end - last))
-    width = np.minimum(vehicle.contact[1] + 2 * depth, 2 * np.minimum(deck.left - offset, offset - deck.right))
-    return np.stack([station, offset, length, width, share], axis=-1)
-
-
-def search_step(mesh: Mesh) -> float:
-    """An eighth of the smallest spread wheel, or 0.1 m: then a peak is missed by less than 0.5 %."""
-    road = mesh.project.road
-    assert road is not None
-    offsets = mesh.grid.offsets[(mesh.grid.offsets >= road.right) & (mesh.grid.offsets <= road.left)]
-    stations, offsets = np.meshgrid(mesh.grid.stations, [*offsets, (road.left + road.right) / 2])
-    return max((0.4 + 2 * float(dispersal_depth(mesh, stations, offsets).min())) / 8, 0.1)
-
-
-class Paths:
-    """A vehicle driven along the deck at each of some offsets. Each position is a row of nodal forces on `grid`."""
-
-    def __init__(self, mesh: Mesh, grid: Grid, vehicle: Vehicle, offsets: Floats) -> None:
-        self.mesh, self.vehicle, self.offsets = mesh, vehicle, offsets
-        step = search_step(mesh)
-        runs = [_stations(mesh, grid, vehicle, offset, step) for offset in offsets]
-        counts = [len(run) for run in runs]
-        self._paths = np.cumsum([0, *counts])
-        self._centres = np.concatenate(runs), np.repeat(offsets, counts)
-        matrix = patch_matrix(grid, wheel_patches(mesh, vehicle, *self._centres))
-        self._matrix = matrix.indptr, matrix.indices, matrix.data
-
-    def best(self, surfaces: Floats) -> tuple[Floats, Ints]:
-        """The harm of the worst position on each path, and its row: [side, path, surface]."""
-        return best_rows(*self._matrix, self._paths, surfaces)
-
-    def values(self, rows: Ints, surfaces: Floats) -> Floats:
-        """Per unit of nominal load; `rows` is [..., surface]."""
-        flat = np.ascontiguousarray(rows.reshape(-1, rows.shape[-1]), dtype=np.int32)
-        return row_values(*self._matrix, flat, surfaces).reshape(rows.shape)
-
-    def loads(self, row: int, nominal: float) -> list[PointLoad]:
-        if row < 0 or not nominal:
-            return []
-        patches = wheel_patches(self.mesh, self.vehicle, *(values[row : row + 1] for values in self._centres))[0]
+    def loads(self, source: Source, side: int, surface: int, factor: float) -> list[PlacedLoad]:
         return [
-            PointLoad(
-                value=round(nominal * share, 6),
-                at=(round(station, 7), round(offset, 7)),
-                size=(round(length * float(self.mesh.plan.stretch(offset)), 7), round(width, 7)) if width else None,
-            )
-            for station, offset, length, width, share in patches.tolist()
-            if share
+            PlacedLoad(label, load)
+            for (label, paths), rows in zip(self.vehicle.options.items(), self.rows, strict=True)
+            for load in paths.loads(int(rows[side, surface]), factor)
         ]
 
 
-def _stations(mesh: Mesh, grid: Grid, vehicle: Vehicle, offset: float, step: float) -> Floats:
-    """Point wheels are worst with one of them on a grid line. Spread wheels go in steps, and against each jump."""
-    road, stretch = mesh.project.road, float(mesh.plan.stretch(offset))
-    assert road is not None
-    double = np.flatnonzero((np.diff(grid.stations) == 0) & (np.diff(grid.slopes) == 0))
-    found = []
-    for along, across, _ in vehicle.wheels:
-        lines = grid.stations + grid.slopes * (offset + across)
-        if road.dispersal:
-            contact, own = vehicle.contact[0] / 2, float(mesh.plan.stretch(offset + across))
-            jumps = lines[double]
-            reach = (contact + dispersal_depth(mesh, jumps, np.full(len(jumps), offset + across))) / own
-            # The spread shrinks towards a deck's end, so a wheel fits between an end and a jump close to it.
-            before = np.maximum(jumps - reach, np.minimum((lines[0] + jumps) / 2, jumps - contact / own))
-            after = np.minimum(jumps + reach, np.maximum((lines[-1] + jumps) / 2, jumps + contact / own))
-            marks = [before, after, [lines[0] + contact / own, lines[-1] - contact / own]]
-        else:
-            marks = [np.delete(lines, [*double, *(double + 1)]), lines[double] - CLEARANCE, lines[double] + CLEARANCE]
-        found.append(np.concatenate(marks) - along / stretch)
-    stations = np.concatenate(found)
-    if road.dispersal:
-        # Steps are counted from the deck's middle, so that a symmetric deck gets symmetric envelopes.
-        middle, half = (stations.max() + stations.min()) / 2, (stations.max() - stations.min() + vehicle.contact[0]) / 2
-        count = int(half * stretch / step) + 1
-        stations = np.concatenate([stations, middle + np.arange(-count, count + 1) * step / stretch])
-    return np.unique(stations.round(9))
+def _drive(surface: Surface, grid: Grid, road: Road, wheels: tuple[Wheel, ...], lane: float | None = None) -> Paths:
+    """Along one offset, or wherever the contact areas stay between the kerbs."""
+    right = road.right - min(wheel.across - wheel.width / 2 for wheel in wheels)
+    left = road.left - max(wheel.across + wheel.width / 2 for wheel in wheels)
+    step = search_step(surface, grid, road)
+    offsets = path_offsets(right, left, step, kinks(surface, grid, wheels)) if lane is None else np.array([lane])
+    return Paths(surface, grid, wheels, offsets, step)
+
+
+def load_model_2(surface: Surface, grid: Grid, road: Road, code: Code) -> LoneVehicle:
+    """EN 1991-2 4.3.3: an axle, or one of its wheels."""
+    wheel = Wheel(0.0, 0.0, code["alpha_Q1"] * code["Qa"] / 2, code["lm2_contact_length"], code["lm2_contact_width"])
+    axle = tuple(wheel._replace(across=side * code["wheel_spacing"] / 2) for side in (-1, 1))
+    options = {"LM2 axle": _drive(surface, grid, road, axle), "LM2 wheel": _drive(surface, grid, road, (wheel,))}
+    return LoneVehicle(Source(names.LM2), options)
+
+
+def moving_vehicle(surface: Surface, grid: Grid, road: Road, moving: MovingVehicle) -> LoneVehicle:
+    vehicle = next(vehicle for vehicle in surface.project.vehicles if vehicle.name == moving.vehicle)
+    lane = next((lane.offset for lane in road.lanes if lane.name == moving.lane), None)
+    forwards, backwards = wheels_of(vehicle), wheels_of(vehicle, reverse=True)
+    ways = {vehicle.name: forwards}
+    if not np.allclose(sorted(forwards), sorted(backwards)):
+        ways[f"{vehicle.name}, turned round"] = backwards
+    options = {label: _drive(surface, grid, road, wheels, lane) for label, wheels in ways.items()}
+    return LoneVehicle(Source(names.moving(moving)), options)

@@ -4,20 +4,28 @@ import numpy as np
 
 from bridgeapp import (
     AreaLoad,
+    Axle,
     Bearing,
     Column,
     CrossBeam,
     EdgeBeam,
     Footway,
+    Group,
+    GroupMember,
     ISection,
     Lane,
     LineLoad,
+    MovingVehicle,
+    Opening,
     PointLoad,
+    Rail,
     Rectangle,
     Road,
     Springs,
     Support,
     Surfacing,
+    Track,
+    Vehicle,
     Zone,
 )
 from solver.plan import Plan
@@ -67,8 +75,8 @@ def random_deck(seed, traffic=False):
             models=["LM1", "LM2"],
             dispersal=bool(rng.random() < 0.5),
             lanes=[Lane(name="A", offset=0.37)],
-            footways=[Footway(name="F", left=1.2 - width / 2, right=-width / 2)],
         )
+        keys["footways"] = [Footway(name="F", left=1.2 - width / 2, right=-width / 2)]
     project = slab(
         *spans, width=width, thickness=0.45, size=round(rng.uniform(0.6, 1.3), 2), nu=0.2, skew=skew, deck=deck, **keys
     )
@@ -80,6 +88,28 @@ def random_deck(seed, traffic=False):
     ]
     layer = case(Surfacing(thickness=0.1, unit_weight=23.0), name="A", kind="permanent")
     return project.replace(load_cases=[*own_weight(), layer, case(*loads, psi=(0.7, 0.5, 0.2))])
+
+
+def with_everything(project, seed):
+    """Adds trains, a moving vehicle, a group and, where no girder is in the way, an edge that widens and an opening."""
+    rng, deck = np.random.default_rng(seed), project.deck
+    lorry = Vehicle(
+        name="V", axles=[Axle(position=0.0, load=70.0), Axle(position=3.1, load=150.0, wheels=(-0.9, 0.0, 0.9))]
+    )
+    members = [GroupMember(action="LM1", factor=-0.8), GroupMember(action="G", factor=1.1), GroupMember(action="SW/2")]
+    project = project.replace(
+        vehicles=[lorry],
+        road=project.road.replace(vehicles=[MovingVehicle(vehicle="V")]),
+        rail=Rail(
+            models=["LM71", "SW/0", "SW/2"], tracks=[Track(name="T", offset=-0.6)], dispersal=bool(rng.random() < 0.5)
+        ),
+        groups=[Group(name="Mine", members=members)],
+    )
+    if project.girders or project.cross_beams or project.bearings:
+        return project
+    edge = [(0.0, deck.left - 0.8), (deck.end, deck.left)]
+    hole = Opening(polygon=[(2.0, 1.3), (3.1, 1.4), (2.4, 1.9)])
+    return project.replace(deck=deck.replace(left_edge=edge, openings=[hole]), load_cases=project.load_cases[:2])
 
 
 def mirrored(project):

@@ -8,7 +8,7 @@ from pytest import approx
 from bridgeapp import AreaLoad, PointLoad, analyse
 from solver.codes import annex
 from tests.decks import case
-from tests.properties.random_decks import random_deck, random_point
+from tests.properties.random_decks import random_deck, random_point, with_everything
 
 seeds = given(st.integers(0, 10**6))
 quick = settings(max_examples=8, derandomize=True, deadline=None, database=None, phases=[Phase.generate])
@@ -17,7 +17,7 @@ quick = settings(max_examples=8, derandomize=True, deadline=None, database=None,
 def spots(project, seed):
     """Ways to find the same few spots in any results of this deck."""
     rng = np.random.default_rng(seed)
-    station, point = float(rng.uniform(4.5, 6.5)), random_point(rng, project, 0.5)
+    station, point = float(rng.uniform(4.5, 6.5)), random_point(rng, project, 0.9)
     member = project.girders[-1].name if project.girders else "Deck"
     return [
         (lambda results: results.cut(station, member), ("M", "V", "T", "w")),
@@ -28,7 +28,7 @@ def spots(project, seed):
 
 def wheels(results, station, offset, along, across, load, contact):
     """Written from EN 1991-2 4.3.2 and 4.3.6. A vehicle with a spread wheel at the deck's rim is not tried."""
-    plan, loads = results.mesh.plan, []
+    plan, placed = results.mesh.plan, []
     for s, o in ((station + a / float(plan.stretch(offset)), offset + b) for a in along for b in across):
         size = None
         if results.project.road.dispersal:
@@ -36,8 +36,8 @@ def wheels(results, station, offset, along, across, load, contact):
             if not all(plan.holds(s + x * size[0] * 0.6, o + y * size[1] / 2) for x in (-1, 1) for y in (-1, 1)):
                 return []
         if plan.holds(s, o):
-            loads.append(PointLoad(value=load / 2, at=(s, o), size=size))
-    return loads
+            placed.append(PointLoad(value=load / 2, at=(s, o), size=size))
+    return placed
 
 
 def random_lm1(rng, results, near):
@@ -91,28 +91,25 @@ def test_no_legal_placement_beats_the_envelope(seed):
                 assert bound.min - slack <= placed.min <= placed.max <= bound.max + slack, (name, effect)
 
 
-@quick
+@settings(quick, max_examples=10)
 @seeds
-def test_the_traced_loads_give_the_envelope_and_its_concurrent_forces(seed):
-    project = random_deck(seed, traffic=True)
+def test_the_traced_case_gives_the_envelope_and_its_concurrent_forces(seed):
+    """For every action, within 0.5 %."""
+    project = with_everything(random_deck(seed, traffic=True), seed)
     results, traces = analyse(project), {}
     for n, (find, effects) in enumerate(spots(project, seed)):
         spot = find(results)
-        for action in ("LM1", "LM1 lane 2", "LM1 in A", "LM2", "Footway", "ULS", "SLS frequent"):
-            for effect in effects[:3]:
-                extremes = spot.envelope(action, effect)
-                trace = extremes.trace("max" if len(traces) % 2 else "min")
-                assert sum(share.value for share in trace.shares) == approx(trace.value, rel=1e-6, abs=1e-6)
-                traces[f"T{len(traces)}"] = n, trace
-    cases = [
-        case(*(placed.load for placed in trace.loads), name=name, combine=False) for name, (_, trace) in traces.items()
-    ]
-    static = analyse(project.replace(load_cases=[project.load_cases[0], *cases]))
+        for k, action in enumerate(results.actions):
+            trace = spot.envelope(action, effects[k % min(len(effects), 3)]).trace("max" if (k + seed) % 2 else "min")
+            assert sum(share.value for share in trace.shares) == approx(trace.value, rel=1e-6, abs=1e-6)
+            traces[f"T{len(traces)}"] = n, trace
+    cases = [trace.load_case(name) for name, (_, trace) in traces.items()]
+    static = analyse(project.replace(load_cases=[*project.load_cases, *cases]))
     found = [find(static) for find, _ in spots(project, seed)]
     for name, (n, trace) in traces.items():
         for effect, expected in trace.concurrent.items():
-            value = found[n].envelope(name, effect).max + trace.self_weight * found[n].envelope("G", effect).max
-            scale = max(abs(expected), 0.02 if effect == trace.effect else max(map(abs, trace.concurrent.values())))
+            scale = abs(expected) if effect == trace.effect else max(map(abs, trace.concurrent.values()))
+            value = found[n].envelope(name, effect).max
             assert value == approx(expected, abs=5e-3 * scale + 0.02), (trace.action, trace.effect, effect)
 
 

@@ -76,6 +76,10 @@ def test_the_peak_over_a_pier_is_kept_in_the_slab_moments():
     assert results.cut(12.0).envelope("Q", "M").min == approx(5 * hogging, rel=3e-3)
 
 
+def test_a_supported_edge_has_no_moment_up_to_its_corners():
+    assert analyse(slab(10.0, load_cases=uniform())).slab().envelope("Q", "mx").max[[0, -1]] == approx(0, abs=0.01)
+
+
 def test_an_overhang_hogs():
     results = analyse(slab(10.0, deck={"start": -2.0}, load_cases=uniform()))
     assert results.cut(0.0).envelope("Q", "M").min == approx(-100.0, rel=1e-5)

@@ -114,7 +114,7 @@ def test_two_narrow_lanes():
 
 def test_footways_and_their_groups(wide):
     footways = [Footway(name="L", left=5.5, right=3.5), Footway(name="R", left=-4.0, right=-5.5)]
-    cut = analyse(wide.replace(road=road(6.0, footways=footways))).cut(10.0)
+    cut = analyse(wide.replace(road=road(6.0), footways=footways)).cut(10.0)
     lm1 = 500 * 9.4 + 34.5 * 50
     expected = {"Footway": 875, "gr3": 875, "gr1a": lm1 + 525, "gr1b": 2000, "ULS": 1.35 * (G + lm1 + 525)}
     assert {name: cut.envelope(name, "M").max for name in expected} == approx(expected, rel=1e-5)

@@ -1,0 +1,41 @@
+"""What every kind of traffic gives: values and loads for each of its sources."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from solver.arrays import Floats
+from solver.model import Load
+
+
+class Source(NamedTuple):
+    """A load case or a piece of traffic, from which every action is made.
+
+    The two parts of LM1 take different ψ, and the worst lanes depend on the mix: `mix` is the distributed load's share
+    of the two factors.
+    """
+
+    name: str
+    mix: float = 0.5
+    traffic: bool = True
+
+
+@dataclass(frozen=True)
+class PlacedLoad:
+    label: str
+    load: Load
+
+
+class Placement(Protocol):
+    """The worst arrangements on a batch of surfaces [node, surface], for the maximum (side 0) and the minimum (1)."""
+
+    def values(self, others: Floats | None = None) -> dict[Source, Floats]:
+        """What each arrangement does to its own surface, or to the matching one of `others`: [side, surface]."""
+
+    def loads(self, source: Source, side: int, surface: int, factor: float) -> list[PlacedLoad]:
+        """One arrangement as plain loads, times a factor."""
+
+
+class Model(Protocol):
+    """A load model with all its positions prepared for one grid."""
+
+    def place(self, surfaces: Floats) -> Placement: ...

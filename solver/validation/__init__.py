@@ -1,0 +1,34 @@
+"""Checks that need more than one part of the project: names, references, and what lies on the deck."""
+
+from collections.abc import Iterable
+
+from solver.errors import Problem, ProjectError
+from solver.model import LoadCase, Project
+from solver.plan import Plan
+from solver.validation.loads import check_case, check_loads, check_probes
+from solver.validation.references import check_names, check_overrides, check_references
+from solver.validation.structure import check_beams, check_deck, check_supports, check_zones
+from solver.validation.traffic import check_footways, check_rail, check_road
+
+#: The second stage relies on what the first establishes.
+_STAGES = (
+    (check_names, check_references, check_overrides, check_deck),
+    (check_zones, check_beams, check_supports, check_loads, check_road, check_footways, check_rail, check_probes),
+)
+
+
+def validate(project: Project) -> None:
+    """Raise a `ProjectError` with every fault found."""
+    plan = Plan(project.deck)
+    for stage in _STAGES:
+        _raise(problem for check in stage for problem in check(project, plan))
+
+
+def validate_case(project: Project, case: LoadCase, plan: Plan) -> None:
+    """One more load case for a valid project."""
+    _raise(check_case(project, case, plan))
+
+
+def _raise(problems: Iterable[Problem]) -> None:
+    if found := list(problems):
+        raise ProjectError(*found)

@@ -1,0 +1,66 @@
+"""Names, what refers to them, and overridden code values."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from solver import names
+from solver.codes import annex
+from solver.errors import Problem, unknown
+from solver.model import (
+    Project,
+)
+from solver.plan import Plan
+
+
+def _repeated(place: str, given: Iterable[str]) -> Iterator[Problem]:
+    for name, count in Counter(given).items():
+        if count > 1:
+            yield Problem(f'{place}["{name}"]', f"the name is used {count} times", "Give each its own name.")
+
+
+def check_names(project: Project, plan: Plan) -> Iterator[Problem]:
+    beams = (*project.girders, *project.edge_beams, *project.cross_beams)
+    yield from _repeated("girders, edge_beams, cross_beams", (beam.name for beam in beams))
+    yield from _repeated("supports", (support.name for support in project.supports))
+    yield from _repeated("supports.bearings", (b.name for support in project.supports for b in support.bearings))
+    yield from _repeated("load_cases, groups", [c.name for c in project.load_cases] + [g.name for g in project.groups])
+    for key in ("probes", "vehicles", "footways"):
+        yield from _repeated(key, (part.name for part in getattr(project, key)))
+    if project.road:
+        yield from _repeated("road.models", project.road.models)
+        yield from _repeated("road.lanes", (lane.name for lane in project.road.lanes))
+    if project.rail:
+        yield from _repeated("rail.models", project.rail.models)
+        yield from _repeated("rail.tracks", (track.name for track in project.rail.tracks))
+    taken = names.reserved(project)
+    yield from _repeated("road.vehicles", taken)
+    for key in ("load_cases", "groups"):
+        for name in (part.name for part in getattr(project, key) if part.name in taken):
+            yield Problem(f'{key}["{name}"].name', "a load model, group or combination has this name", "Rename it.")
+    if any(girder.name == names.DECK for girder in project.girders):
+        yield Problem(f'girders["{names.DECK}"].name', "the name stands for the whole deck", "Rename the girder.")
+
+
+def check_references(project: Project, plan: Plan) -> Iterator[Problem]:
+    used: dict[str, str | None] = {"deck": project.deck.material}
+    for key in ("girders", "edge_beams", "cross_beams"):
+        used |= {f'{key}["{beam.name}"]': beam.material for beam in getattr(project, key)}
+    for name, (support, bearing) in project.bearings.items():
+        if bearing.column:
+            used[f'supports["{support.name}"].bearings["{name}"].column'] = bearing.column.material
+    for place, material in used.items():
+        if material is not None and material not in project.materials:
+            yield unknown(f"{place}.material", "material", material, project.materials)
+
+
+def check_overrides(project: Project, plan: Plan) -> Iterator[Problem]:
+    known = annex(project.annex).values
+    for key, value in project.overrides.items():
+        if key not in known:
+            yield unknown(f"overrides.{key}", "code value", key, known)
+            continue
+        low, high = (0.0, 1.0) if key.startswith(("psi", "xi")) else (0.0, 1e4)
+        if known[key].unit == "m":
+            low, high = known[key].value / 2, known[key].value * 2
+        if not low <= value <= high:
+            yield Problem(f"overrides.{key}", f"{value:g} is out of range", f"Give a value from {low:g} to {high:g}.")
