@@ -11,7 +11,7 @@ from bridgeapp.document.selection import Choice, Selection
 from bridgeapp.document.worker import Job, Worker
 from solver.results.envelopes import Peak
 from solver.results.trace import Trace
-from solver.traffic.road import PlacedLoad
+from solver.traffic.sources import PlacedLoad
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,18 +5,20 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
+from bridgeapp.document.history import History
 from bridgeapp.document.run import Outcome, solve
 from bridgeapp.document.worker import Worker, describe
 from bridgeapp.files.disk import read_text
-from bridgeapp.files.project import dumps, example_text, loads, save_text
+from bridgeapp.files.project import check, dumps, example_text, parse, save_text
 from bridgeapp.scene.model import Model
-from solver.errors import ProjectError
+from solver.errors import ProjectError, refuse
 from solver.model import Project
 
 
 class Document(QObject):
     opened = Signal()  # another project took this one's place
     text_changed = Signal()
+    project_changed = Signal()
     state_changed = Signal()  # the path, the error, or being dirty, applied or busy
     results_changed = Signal()  # the model, the outcome, or its staleness
 
@@ -24,12 +26,14 @@ class Document(QObject):
         super().__init__()
         self.text = ""
         self.path: Path | None = None
+        self.project: Project | None = None  # what the editors show: the last text that could be read, solvable or not
+        self.history = History()
         self.model: Model | None = None  # the last good one
         self.outcome: Outcome | None = None  # the last one, which may be stale
         self.stale = False
         self.error: Exception | None = None
         self.solver = Worker("solver")
-        self._saved = self._applied = ""
+        self._saved = self._applied = self._parsed = ""
         self._described: Project | None = None  # by the text that was last applied
         self._solving: Project | None = None
         self.solver.failed.connect(self._fail)
@@ -73,20 +77,52 @@ class Document(QObject):
     def set_text(self, text: str) -> None:
         """The results are stale from the first keystroke, until `apply` shows otherwise."""
         if text != self.text:
-            self.text = text
-            self.text_changed.emit()
-            self._announce()
+            self.history.record("Type", self.text, merge=True)
+            self._take_text(text)
 
-    def edit(self, project: Project) -> None:
-        """Take a changed project, keeping the comments and layout of the text."""
-        self.set_text(dumps(project, like=self.text))
+    @property
+    def editable(self) -> bool:
+        """Whether `project` is what the text says, so that an edit of it loses nothing that was typed."""
+        return self.project is not None and self.text == self._parsed
+
+    def edit(self, project: Project, label: str = "Edit") -> None:
+        """Take a changed project as one step to undo, keeping the comments and layout of the text, and solve it."""
+        if not self.editable:
+            raise refuse("the project file", "its text has changes that are not applied", "Apply or undo them first.")
+        if project != self.project:
+            self.history.record(label, self.text)
+            self._take_text(dumps(project, like=self.text))
+            self.apply()
+
+    def create(self, project: Project) -> None:
+        """Begin a new project, which is unsaved."""
+        self._replace(dumps(project), None, saved=False)
+
+    def undo(self) -> None:
+        self._take_text(self.history.step(self.text, back=True))
         self.apply()
+
+    def redo(self) -> None:
+        self._take_text(self.history.step(self.text, back=False))
+        self.apply()
+
+    def _take_text(self, text: str) -> None:
+        self.text = text
+        self.text_changed.emit()
+        self._announce()
 
     def apply(self) -> None:
         """Read the text, and solve it unless its results are at hand or on their way."""
         self._applied, self._described, self.error = self.text, None, None
+        self.history.close()
         try:
-            project = self._described = loads(self.text)
+            project = parse(self.text)
+            self._parsed = self.text
+            if project != self.project:
+                self.project = project
+                self.project_changed.emit()
+            check(project)
+            self._described = project
         except Exception as error:
             self.solver.cancel()
             self._fail(error)
@@ -99,11 +135,13 @@ class Document(QObject):
             self.solver.start(partial(solve, project, self._take_model, self._take_outcome))
         self._announce(results=True)
 
-    def _replace(self, text: str, path: Path | None) -> None:
+    def _replace(self, text: str, path: Path | None, saved: bool = True) -> None:
         self.solver.cancel()
-        self.text = self._saved = self._applied = text
+        self.text = self._applied = text
+        self._saved, self.project, self.history = text if saved else "", None, History()
         self.path, self.model, self.outcome, self.stale, self.error = path, None, None, False, None
         self.opened.emit()
+        self.project_changed.emit()
         self.text_changed.emit()
         self.apply()
 

@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from bridgeapp.document.arrangement import Governing
 from bridgeapp.document.document import Document
+from bridgeapp.document.live import Live
 from bridgeapp.document.selection import Selection
 from bridgeapp.document.worker import Job, Worker
 from solver.analysis import Results
@@ -15,6 +16,8 @@ from solver.progress import Progress
 
 
 class Workspace(QObject):
+    asked = Signal(object)  # a `Question` for the tracer
+    line_drawn = Signal(object)  # the two ends, [station, offset], of a cut drawn in plan
     written = Signal(object)  # the path
     failed = Signal(object)  # an exception that is no fault of the project's text
 
@@ -23,8 +26,9 @@ class Workspace(QObject):
         self.document = Document()
         self.selection = Selection(self.document)
         self.governing = Governing(self.document, self.selection)
+        self.live = Live(self.document)
         self.writer = Worker("writer")
-        self.workers = (self.document.solver, self.governing.worker, self.writer)
+        self.workers = [self.document.solver, self.governing.worker, self.writer]
         self.governing.worker.failed.connect(self.failed)
         self.writer.failed.connect(self.failed)
 

@@ -20,6 +20,13 @@ from solver.validation import validate
 
 def loads(text: str) -> Project:
     """The project that a file's text describes, validated."""
+    project = parse(text)
+    check(project)
+    return project
+
+
+def parse(text: str) -> Project:
+    """Each value is checked on its own, but not whether the parts fit together."""
     try:
         data = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
@@ -33,12 +40,10 @@ def loads(text: str) -> Project:
         newer = type(version) is int and version > FORMAT
         remedy = "Open it with a newer bridgeapp." if newer else f"Write: format = {FORMAT}"
         raise refuse("format", f"this program reads format {FORMAT}, not {version!r}", remedy)
-    project = Project.from_dict(data)
-    _check(project)
-    return project
+    return Project.from_dict(data)
 
 
-def _check(project: Project) -> None:
+def check(project: Project) -> None:
     validate(project)
     actions_of(project, code_of(project))
 
@@ -65,7 +70,7 @@ def _syntax(text: str, message: str) -> ProjectError:
 
 def dumps(project: Project, like: str | None = None) -> str:
     """The text of a project file. Given the text it was read from, comments and layout stay where values do."""
-    data = {"format": FORMAT} | _plain(project)
+    data = {"format": FORMAT} | plain(project)
     if like is not None:
         try:
             document = tomlkit.parse(like)
@@ -82,7 +87,7 @@ def dumps(project: Project, like: str | None = None) -> str:
 
 def save(project: Project, path: str | PathLike[str]) -> None:
     """Validate and write a project. The old file stays whole if writing fails, and its comments are kept."""
-    _check(project)
+    check(project)
     target = Path(path)
     save_text(dumps(project, read_text(target) if target.is_file() else None), target)
 
@@ -92,16 +97,16 @@ def save_text(text: str, path: Path) -> None:
         scratch.write_text(text, encoding="utf-8", newline="\n")
 
 
-def _plain(value: Any) -> Any:
+def plain(value: Any) -> Any:
     """Only the keys that were given, and those that say what kind of part it is."""
     if isinstance(value, BaseModel):
         fields = type(value).model_fields
         kept = value.model_fields_set | ({"type", "shape"} if "profile" not in fields else set())
         given = {field.alias or key: getattr(value, key) for key, field in fields.items() if key in kept}
-        return {key: _plain(item) for key, item in given.items() if item is not None and item != ()}
+        return {key: plain(item) for key, item in given.items() if item is not None and item != ()}
     if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
-    return [_plain(item) for item in value] if isinstance(value, tuple) else value
+        return {key: plain(item) for key, item in value.items()}
+    return [plain(item) for item in value] if isinstance(value, tuple | list) else value
 
 
 def _item(value: Any, depth: int, key: str = "") -> Any:

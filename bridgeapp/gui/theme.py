@@ -1,6 +1,6 @@
 """Colours, icons and the style sheet."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
@@ -28,6 +28,14 @@ QLabel#error {{ background: #fde7e4; color: #8a1c0f; padding: 6px 10px; }}
 QLabel#warning {{ background: #fff3cd; color: #5f4300; padding: 6px 10px; }}
 QLabel#stale {{ background: #4a5561; color: white; padding: 6px 10px; }}
 """
+
+
+class _Events(QObject):
+    changed = Signal()
+
+
+#: The colours above change with the scheme: read them as `theme.INK` when drawing, and draw again on `changed`.
+events = _Events()
 
 
 def icon(name: str) -> QIcon:

@@ -19,6 +19,7 @@ from bridgeapp.gui.panels.reactions import Reactions
 from bridgeapp.gui.panels.source import Source
 from bridgeapp.gui.panels.status import Status
 from bridgeapp.gui.panels.view3d import View3D
+from bridgeapp.gui.sheet import Printable
 from bridgeapp.gui.widgets import stack
 
 _Panel = TypeVar("_Panel", bound=QWidget)
@@ -39,8 +40,10 @@ class MainWindow(QMainWindow):
         self.pages, self.tables = QTabWidget(), QTabWidget()
         self._docks: dict[QDockWidget, float] = {}
 
-        self.tree = self._dock(ActionTree(workspace), "Load cases", _Area.LeftDockWidgetArea, 0.15)
-        self.diagrams = self._dock(Diagrams(workspace), "Diagrams", _Area.RightDockWidgetArea, 0.33)
+        self.printables: list[Printable] = []
+
+        self.tree = self.add_dock(ActionTree(workspace), "Load cases", _Area.LeftDockWidgetArea, 0.15)
+        self.diagrams = self.add_dock(Diagrams(workspace), "Diagrams", _Area.RightDockWidgetArea, 0.33)
         self.view = _tab(self.pages, View3D(workspace), "3D view")
         self.source = _tab(self.pages, Source(workspace), "Project file")
         self.reactions = _tab(self.tables, Reactions(workspace), "Reactions")
@@ -58,7 +61,7 @@ class MainWindow(QMainWindow):
         workspace.failed.connect(self.complain)
         self._refresh()
 
-    def _dock(self, panel: _Panel, title: str, area: Qt.DockWidgetArea, share: float) -> _Panel:
+    def add_dock(self, panel: _Panel, title: str, area: Qt.DockWidgetArea, share: float) -> _Panel:
         dock = QDockWidget(title, self)
         dock.setObjectName(type(panel).__name__)
         dock.setWidget(panel)

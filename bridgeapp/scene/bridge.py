@@ -42,7 +42,7 @@ def road_actors(shape: Shape) -> list[vtkProp]:
         points = np.column_stack([stations, np.full(82, offset), np.full(82, 0.02 * shape.model.unit)])
         return actor(loose(shape.xyz(np.stack([points[:-1], points[1:]], axis=1)[::every]), 2), colour, width=width)
 
-    edges = [road.left, road.right, *(edge for way in road.footways for edge in (way.left, way.right))]
+    edges = [road.left, road.right, *(edge for way in shape.model.project.footways for edge in (way.left, way.right))]
     return [line(edge, 1, "#2b333b", 2.0) for edge in edges] + [
         line(lane.offset + side, 2, "#ffffff", 1.2) for lane in road.lanes for side in (-_HALF_LANE, _HALF_LANE)
     ]

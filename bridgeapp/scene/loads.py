@@ -13,7 +13,7 @@ from solver.actions.strokes import outline_of
 from solver.arrays import Floats
 from solver.model import EdgeBeam, Girder, LineLoad, Load, PointLoad
 from solver.sections.outline import axis_of, placed
-from solver.traffic.road import PlacedLoad
+from solver.traffic.sources import PlacedLoad
 
 _TRAFFIC = ("#d1410c", "#b0308a", "#0b69b7", "#8a6100", "#00795c")
 _STATIC = "#52606d"

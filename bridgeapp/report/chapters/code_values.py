@@ -9,7 +9,7 @@ from solver import names
 from solver.analysis import Results
 from solver.codes import CodeValue
 from solver.combinations.tree import Either, Node, Sum
-from solver.traffic.road import Source
+from solver.traffic.sources import Source
 
 _STATUS = (
     "The status says how a value was verified. Thesis: it stands in a published thesis that quotes the standard. Draft:"
@@ -29,7 +29,7 @@ def used_values(results: Results) -> list[CodeValue]:
         (("Qa", "lm2", "gr1b"), names.LM2 in models),
         (("wheel",), models),
         (("road",), road),
-        (("footway", "gr3"), road and road.footways),
+        (("footway", "gr3"), results.project.footways),
         (("variable",), any(case.kind == "variable" and case.combine for case in cases)),
         (("xi",), "6.10b" in results.code.uls),
     ]

@@ -13,7 +13,7 @@ from solver.model import AreaLoad, PointLoad, Project
 from solver.results.envelopes import Member
 from solver.results.study import SIDES, Side
 from solver.results.trace import Trace, factored
-from solver.traffic.road import PlacedLoad
+from solver.traffic.sources import PlacedLoad
 
 
 def governing(results: Results, member: Member) -> Iterator[Block]:

@@ -8,7 +8,7 @@ from bridgeapp.report.words import fixed, given, interval, listed, load_text
 from solver import names
 from solver.analysis import Results
 from solver.codes import Code, notional_lanes
-from solver.model import LoadCase, Road
+from solver.model import Footway, LoadCase, Road
 
 
 def chapter(results: Results) -> Iterator[Block]:
@@ -27,7 +27,11 @@ def chapter(results: Results) -> Iterator[Block]:
     else:
         yield Paragraph("The project has no load case.")
     yield Heading("Traffic", 2)
-    yield from _traffic(project.road, results.code) if project.road else [Paragraph("The project has no traffic.")]
+    yield from (
+        _traffic(project.road, project.footways, results.code)
+        if project.road
+        else [Paragraph("The project has no traffic.")]
+    )
     yield from code_section(results)
     yield from combination_section(results)
 
@@ -41,7 +45,7 @@ def _case(case: LoadCase) -> Iterator[list[str]]:
         yield [*(("", "") if n else (case.name, "; ".join(kind))), *load]
 
 
-def _traffic(road: Road, code: Code) -> Iterator[Block]:
+def _traffic(road: Road, footways: tuple[Footway, ...], code: Code) -> Iterator[Block]:
     width = road.left - road.right
     count, lane = notional_lanes(width, code)
     rest = round(width - count * lane, 6)
@@ -68,7 +72,7 @@ def _traffic(road: Road, code: Code) -> Iterator[Block]:
     if names.LM2 in road.models:
         rows.append(["LM2", "1", adjusted("Qa", "alpha_Q1"), ""])
     pressure = f"{given(code['q_footway'])}; {given(code['q_footway_gr1a'])} in gr1a"
-    rows += [[f"{way.name}, at offsets {interval((way.right, way.left))} m", "", "", pressure] for way in road.footways]
+    rows += [[f"{way.name}, at offsets {interval((way.right, way.left))} m", "", "", pressure] for way in footways]
     if rows:
         head = ["Load", "Axles", "Axle load\nkN", "Distributed load\nkN/m²"]
         yield Table("Characteristic traffic loads, with their adjustment factors", head, "wrrr", rows)

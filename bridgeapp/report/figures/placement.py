@@ -12,7 +12,7 @@ from solver.mesh.deck import Mesh
 from solver.mesh.layout import tributaries
 from solver.model import AreaLoad, PointLoad
 from solver.results.envelopes import Member
-from solver.traffic.road import PlacedLoad
+from solver.traffic.sources import PlacedLoad
 
 _HATCHES = ("//////", "\\\\\\", "||||", "..", "xx", "--", "oo")
 

@@ -72,7 +72,7 @@ def plan_figure(mesh: Mesh) -> Picture:
     nodes = mesh.xyz[:, :2].reshape(*mesh.grid.shape, 2)
     lines = [*nodes, *nodes.transpose(1, 0, 2)]
     drawing.axes.add_collection(LineCollection(lines, colors="0.8", linewidths=0.2, zorder=1.5), autolim=False)
-    for footway in project.road.footways if project.road else ():
+    for footway in project.footways:
         band = plan.band(None, (footway.right, footway.left))
         drawing.area(in_plan(plan, band.exterior.coords), facecolor="0.92", edgecolor="none")
     for edge_beam in project.edge_beams:
@@ -103,7 +103,7 @@ def plan_figure(mesh: Mesh) -> Picture:
         "circles: bearings": project.bearings,
         "heavy: line supports": any(support.line for support in project.supports),
         "grey: edge beams and cross-beams": project.edge_beams or project.cross_beams,
-        "shaded: footways": project.road and project.road.footways,
+        "shaded: footways": project.footways,
     }
     key = "; ".join(text for text, present in keys.items() if present).capitalize()
     return drawing.picture(f"Plan with the mesh. Stations rise to the right; lengths in m, at offset 0. {key}.")

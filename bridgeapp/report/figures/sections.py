@@ -70,7 +70,7 @@ def cross_section_figure(mesh: Mesh) -> Picture:
         drawing.chain([*edges, *(-girder.offset for girder in project.girders)], bottom - 10 * mm)
     drawing.chain(edges, bottom - (22 if project.girders else 7) * mm)
     if road := project.road:
-        bands = [("Carriageway", road.left, road.right), *((way.name, way.left, way.right) for way in road.footways)]
+        bands = [("Carriageway", road.left, road.right), *((way.name, way.left, way.right) for way in project.footways)]
         for name, first, last in bands:
             drawing.dimension([(-first, top + 9 * mm), (-last, top + 9 * mm)], first - last)
             if (room := int((first - last) / mm / 1.4)) > 5:
