@@ -5,6 +5,7 @@ from importlib.metadata import version
 from bridgeapp.files.export import export
 from bridgeapp.files.project import dumps, example, examples, load, loads, save
 from bridgeapp.report import write_report
+from bridgeapp.templates import new_bridge
 from solver.analysis import Results, analyse
 from solver.combinations.actions import Action
 from solver.errors import Problem, ProjectError
@@ -125,6 +126,7 @@ __all__ = [
     "export",
     "load",
     "loads",
+    "new_bridge",
     "save",
     "vehicle_library",
     "write_report",
