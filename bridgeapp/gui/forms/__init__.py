@@ -1,0 +1,1 @@
+"""Forms and tables for everything in the project file."""
