@@ -8,7 +8,9 @@ from PySide6.QtCore import QObject, Signal
 from bridgeapp.document.document import Document
 from bridgeapp.document.run import Outcome
 from bridgeapp.document.selection import Choice, Selection
+from bridgeapp.document.tracing import Tracing
 from bridgeapp.document.worker import Job, Worker
+from solver.actions.wheels import Surface
 from solver.results.envelopes import Peak
 from solver.results.trace import Trace
 from solver.traffic.sources import PlacedLoad
@@ -25,9 +27,11 @@ class Arrangement:
 
 
 def arrange(outcome: Outcome, choice: Choice) -> Arrangement:
-    for case in outcome.project.load_cases:
+    for case in outcome.project.active_cases:
         if case.name == choice.action:
-            return Arrangement(tuple(PlacedLoad(case.name, load) for load in case.loads), float(case.self_weight))
+            loads = Surface(outcome.project, outcome.model.mesh.plan).plain(case.loads)
+            weight = case.self_weight * case.self_weight_factor
+            return Arrangement(tuple(PlacedLoad(case.name, load) for load in loads), weight)
     envelope = outcome.members[choice.member].envelope(choice.action, choice.effect)
     peak = envelope.peak(choice.side)
     trace = envelope.trace(peak.station, choice.side)
@@ -35,7 +39,10 @@ def arrange(outcome: Outcome, choice: Choice) -> Arrangement:
 
 
 class Governing(QObject):
-    """`arrangement` belongs to the present selection and results, and is None while it is being found."""
+    """`arrangement` belongs to the present selection and results, and is None while it is being found.
+
+    `tracing` holds the loads behind any other value that is asked about.
+    """
 
     changed = Signal()
 
@@ -45,7 +52,25 @@ class Governing(QObject):
         self._asked: object = None
         self.arrangement: Arrangement | None = None
         self.worker = Worker("tracer")
+        self.tracing = Tracing(document)
+        self._awaited: str | None = None
         selection.changed.connect(self._follow)
+        document.opened.connect(self._forget)
+        document.results_changed.connect(self._choose_awaited)
+
+    def choose_when_solved(self, action: str) -> None:
+        """Select an action that an edit has just added, as soon as it has results."""
+        self._awaited = action
+        self._choose_awaited()
+
+    def _forget(self) -> None:
+        self._awaited = None
+
+    def _choose_awaited(self) -> None:
+        if self._awaited and (outcome := self._document.current):
+            action, self._awaited = self._awaited, None
+            if action in outcome.results.actions:
+                self._selection.choose(action=action)
 
     def _follow(self) -> None:
         outcome, choice = self._document.current, self._selection.choice

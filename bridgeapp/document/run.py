@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 from bridgeapp.document.worker import Job
 from bridgeapp.scene.model import Model
-from solver.analysis import Results, analyse
+from solver import analysis
+from solver.analysis import Results
 from solver.model import Project
 from solver.progress import silent
 from solver.results.envelopes import Member, Slab, Spot
@@ -31,9 +32,10 @@ class Outcome:
 
 def solve(project: Project, modelled: Callable[[Model], None], solved: Callable[[Outcome], None], job: Job) -> None:
     job.progress("Meshing", 0.0)
-    model = Model.of(project)
+    structure = analysis.prepare(project)
+    model = Model.of_structure(structure)
     job.post(modelled, model)
-    results = analyse(project, job.progress)
+    results = analysis.solve(structure, job.progress)
     try:
         outcome = Outcome(
             model,

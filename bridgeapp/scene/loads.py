@@ -2,29 +2,36 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import TypeAlias
 
 import numpy as np
 import shapely
 from vtkmodules.vtkRenderingCore import vtkProp
 
 from bridgeapp.scene.actors import actor, corner_text, loose
+from bridgeapp.scene.colours import STATIC, load_colours, moving_labels
 from bridgeapp.scene.model import Shape
 from solver.actions.strokes import outline_of
 from solver.arrays import Floats
-from solver.model import EdgeBeam, Girder, LineLoad, Load, PointLoad
+from solver.model import AreaLoad, EdgeBeam, Girder, LineLoad, PointLoad, Surfacing, VehicleLoad
 from solver.sections.outline import axis_of, placed
 from solver.traffic.sources import PlacedLoad
 
-_TRAFFIC = ("#d1410c", "#b0308a", "#0b69b7", "#8a6100", "#00795c")
-_STATIC = "#52606d"
 _KEY_ROWS = 8
+
+_Plain: TypeAlias = AreaLoad | Surfacing | LineLoad | PointLoad
+
+
+def _of(loads: Sequence[PlacedLoad], name: str | None = None) -> list[_Plain]:
+    """The loads of one source, or of all. Vehicles are drawn by `vehicle_actors`."""
+    return [each.load for each in loads if name in (None, each.label) and not isinstance(each.load, VehicleLoad)]
 
 
 def load_key(loads: Sequence[PlacedLoad], self_weight: float) -> dict[str, str]:
     """For each source, its line in the key."""
     key = {}
     for name in dict.fromkeys(each.label for each in loads):
-        own = [each.load for each in loads if each.label == name]
+        own = _of(loads, name)
         points = Counter(f"{round(load.value, 1):g} kN" for load in own if isinstance(load, PointLoad))
         parts = [f"{count} × {value}" if count > 1 else value for value, count in points.items()]
         parts += dict.fromkeys(
@@ -38,29 +45,28 @@ def load_key(loads: Sequence[PlacedLoad], self_weight: float) -> dict[str, str]:
 
 def load_actors(shape: Shape, loads: Sequence[PlacedLoad], self_weight: float, shaded: bool = True) -> list[vtkProp]:
     """Without `shaded`, areas are outlined only, so that they do not change the colours of contours."""
-    cases = {case.name for case in shape.model.project.load_cases}
     key = load_key(loads, self_weight)
-    moving = sorted(set(key) - cases - {""}, key=lambda name: (not name.startswith("Lane "), name))
-    colours = {name: _TRAFFIC[n % len(_TRAFFIC)] for n, name in enumerate(moving or [name for name in key if name])}
+    moving = moving_labels(shape.model.project, list(key))
+    colours = load_colours(moving or [name for name in key if name])
     greatest: dict[str, float] = {}
-    for each in loads:
-        greatest[_kind(each.load)] = max(greatest.get(_kind(each.load), 1e-9), abs(each.load.value))
+    for load in _of(loads):
+        greatest[_kind(load)] = max(greatest.get(_kind(load), 1e-9), abs(load.value))
 
     made: list[vtkProp] = []
     for name in filter(None, key):
         flat = bool(moving) and not (shaded and name in colours)  # beside traffic, more arrows would only hide it
-        drawing, colour = _Drawing(shape, flat), colours.get(name, _STATIC)
-        for load in (each.load for each in loads if each.label == name and each.load.value):
+        drawing, colour = Drawing(shape, flat), colours.get(name, STATIC)
+        for load in (load for load in _of(loads, name) if load.value):
             drawing.add(load, load.value / greatest[_kind(load)])
         made += drawing.actors(colour, shaded and name in colours)
     rows = [*colours, *sorted(set(key) - set(colours))]
-    made += [corner_text(f"■ {key[name]}", n, colours.get(name, _STATIC)) for n, name in enumerate(rows[:_KEY_ROWS])]
+    made += [corner_text(f"■ {key[name]}", n, colours.get(name, STATIC)) for n, name in enumerate(rows[:_KEY_ROWS])]
     if len(rows) > _KEY_ROWS:
-        made.append(corner_text(f"and {len(rows) - _KEY_ROWS} more", _KEY_ROWS, _STATIC))
+        made.append(corner_text(f"and {len(rows) - _KEY_ROWS} more", _KEY_ROWS, STATIC))
     return made
 
 
-def _kind(load: Load) -> str:
+def _kind(load: _Plain) -> str:
     return load.type if isinstance(load, PointLoad | LineLoad) else "area"
 
 
@@ -68,7 +74,7 @@ def _level(points: Floats, z: float) -> Floats:
     return np.column_stack([points, np.full(len(points), z)])
 
 
-class _Drawing:
+class Drawing:
     """The loads of one source, gathered as triangles and segments in station, offset and z."""
 
     def __init__(self, shape: Shape, flat: bool) -> None:
@@ -79,18 +85,18 @@ class _Drawing:
         self._lines: list[Floats] = []
         self._areas: list[Floats] = []
 
-    def add(self, load: Load, share: float) -> None:
+    def add(self, load: _Plain, share: float) -> None:
         """`share` is the load's value over the greatest of its kind."""
         unit, upwards = self._unit, share < 0
         self._base = 0.0
         if isinstance(load, PointLoad):
-            self._base = self._top_at(load.at[1])
+            self._base = self._top_at(*load.at)
             self._arrow(np.array([load.at]), unit * (0.6 + 1.3 * abs(share)), 0.13 * unit, upwards)
             if load.size:
                 low, high = np.array(load.at) + np.outer([-0.5, 0.5], load.size)
                 self._path(shapely.get_coordinates(shapely.box(*low, *high)), 0.03 * unit)
         elif isinstance(load, LineLoad):
-            self._base = min(self._top_at(load.start[1]), self._top_at(load.end[1]))
+            self._base = min(self._top_at(*load.start), self._top_at(*load.end))
             self._curtain(shapely.LineString([load.start, load.end]), unit * (0.25 + 0.25 * abs(share)), upwards)
         else:
             area, height = outline_of(self._shape.model.mesh, load), unit * (0.1 + 0.45 * abs(share))
@@ -110,12 +116,17 @@ class _Drawing:
                 _level(shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3].reshape(-1, 2), height)
             )
 
-    def _top_at(self, offset: float) -> float:
+    def _top_at(self, station: float, offset: float) -> float:
         """A load over an upstand is drawn on it, not inside it."""
-        project = self._shape.model.project
+        project, plan, top = self._shape.model.project, self._shape.model.mesh.plan, 0.0
         beams: tuple[Girder | EdgeBeam, ...] = (*project.girders, *project.edge_beams)
-        bounds = (placed(beam, project.deck.thickness, axis_of(beam, project.deck)).bounds for beam in beams)
-        return max([0.0, *(float(top) for right, _, left, top in bounds if right <= offset <= left)])
+        for beam in beams:
+            axis = axis_of(beam, project.deck)
+            if isinstance(beam, EdgeBeam):
+                axis += float(plan.edge(beam.side, station)) - getattr(project.deck, beam.side)
+            right, _, left, level = placed(beam, project.deck.thickness, axis).bounds
+            top = max(top, float(level)) if right <= offset <= left else top
+        return top
 
     def _path(self, points: Floats, z: float) -> None:
         raised = _level(points, self._base + z)

@@ -1,6 +1,7 @@
 """What is drawn of a project before anything is solved."""
 
 from dataclasses import dataclass
+from math import atan2, hypot
 from typing import Self
 
 import numpy as np
@@ -9,8 +10,19 @@ from numpy.typing import ArrayLike
 from solver.analysis import prepare
 from solver.arrays import Floats
 from solver.fem.holds import Hold
+from solver.fem.structure import Structure
 from solver.mesh.deck import Mesh
 from solver.model import Project
+from solver.plan import Plan
+
+
+def on_plan(plan: Plan, x: float, y: float) -> tuple[float, float]:
+    """The station and offset of a point in space: the inverse of `Plan.xyz`."""
+    if not plan.curvature:
+        return x, y
+    middle = (plan.deck.start + plan.deck.end) / 2
+    sine, cosine = (x - middle) * plan.curvature, 1 - y * plan.curvature
+    return middle + atan2(sine, cosine) / plan.curvature, (1 - hypot(sine, cosine)) / plan.curvature
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,8 +35,11 @@ class Model:
 
     @classmethod
     def of(cls, project: Project) -> Self:
-        structure = prepare(project)
-        return cls(project, structure.mesh, tuple(structure.holds))
+        return cls.of_structure(prepare(project))
+
+    @classmethod
+    def of_structure(cls, structure: Structure) -> Self:
+        return cls(structure.mesh.project, structure.mesh, tuple(structure.holds))
 
     @property
     def unit(self) -> float:
@@ -44,6 +59,17 @@ class Shape:
     def xyz(self, points: ArrayLike) -> Floats:
         station, offset, z = np.asarray(points, dtype=float).reshape(-1, 3).T
         return self.model.mesh.plan.xyz(station, offset, z - self._sag_at(station, offset))
+
+    def pierced(self, origin: Floats, direction: Floats, z: float = 0.0) -> tuple[float, float] | None:
+        """The station and offset at which a line of sight meets the level z, unless it only grazes it."""
+        if abs(direction[2]) < 0.03:
+            return None
+        level = z
+        for _ in range(1 if self.sag is None else 12):
+            x, y, _ = (origin + direction * (level - origin[2]) / direction[2]).tolist()
+            at = on_plan(self.model.mesh.plan, x, y)
+            level = (level + float(self.xyz([*at, z])[0, 2])) / 2
+        return at
 
     def _sag_at(self, station: Floats, offset: Floats) -> Floats:
         grid, found = self.model.mesh.grid, np.zeros(len(station))

@@ -143,7 +143,7 @@ def test_an_edit_by_a_script_keeps_the_comments(document, settle):
 def test_a_fault_in_the_solver_is_a_message_and_the_next_run_works(document, settle, monkeypatch):
     change(document, "value = 10.0", "value = 20.0")
     with monkeypatch.context() as patch:
-        patch.setattr(run, "analyse", lambda *_: 1 / 0)
+        patch.setattr(run.analysis, "solve", lambda *_: 1 / 0)
         document.apply()
         settle()
     assert "ZeroDivisionError" in document.message and document.stale
@@ -165,7 +165,7 @@ def test_cancel_stops_the_solver_in_its_own_thread(document, monkeypatch):
             stopped.append(threading.current_thread())
             raise
 
-    monkeypatch.setattr(run, "analyse", endless)
+    monkeypatch.setattr(run.analysis, "solve", endless)
     change(document, "value = 10.0", "value = 20.0")
     document.apply()
     started.wait()

@@ -1,0 +1,182 @@
+"""The value that the engineer has asked about, traced again whenever the results change."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QObject, Signal
+
+from bridgeapp.document.document import Document
+from bridgeapp.document.edits import fresh_action_name
+from bridgeapp.document.question import Question
+from bridgeapp.document.run import Outcome
+from bridgeapp.document.worker import Job, Worker, describe
+from bridgeapp.scene.model import Model
+from bridgeapp.scene.numbers import metres
+from solver import names
+from solver.arrays import Floats
+from solver.errors import refuse
+from solver.mesh.layout import tributaries
+from solver.model import BearingProbe, CutProbe, GirderProbe, LineProbe, PointProbe
+from solver.plan import Line
+from solver.results.envelopes import Spot
+from solver.results.trace import Trace
+from solver.validation import validate_case
+
+
+@dataclass(frozen=True, eq=False)
+class Traced:
+    """`mark` is the place in station and offset: one point, or the two ends of a cut or a support."""
+
+    question: Question
+    model: Model
+    trace: Trace
+    place: str
+    mark: Floats
+
+
+def answer(outcome: Outcome, question: Question) -> Traced:
+    spot, place, mark = _locate(outcome, question)
+    trace = spot.envelope(question.action, question.effect).trace(question.side)
+    return Traced(question, outcome.model, trace, place, np.array(mark, dtype=float))
+
+
+_Located = tuple[Spot, str, list[tuple[float, float]]]
+
+
+def _locate(outcome: Outcome, question: Question) -> _Located:
+    results, name, station = outcome.results, question.name, question.station
+    if question.place == "member":
+        return _cut(outcome, name or names.DECK, station)
+    if question.place == "slab":
+        at = (station, question.offset)
+        return results.point(*at), f"Slab at {_position(at)}", [at]
+    if question.place == "bearing":
+        return _bearing(outcome, name)
+    if question.place == "support":
+        return _support(outcome, name)
+    if question.place == "probe":
+        return _probe(outcome, question)
+    if question.line is None:
+        raise refuse("the tracer", "the line has no ends", "Draw it again.")
+    return _line(outcome, *question.line, station)
+
+
+def _position(at: tuple[float, float]) -> str:
+    return f"station {metres(at[0])}, offset {metres(at[1])}"
+
+
+def _cut(outcome: Outcome, name: str, station: float) -> _Located:
+    member, grid, deck = outcome.results.member(name), outcome.model.mesh.grid, outcome.project.deck
+    spot, line = member.at(station), grid.line(grid.coordinate(station, member.offset))
+    reach = tributaries(outcome.project).get(name, (deck.right, deck.left))
+    place = f"{'Whole deck' if name == names.DECK else name} at {metres(station)}"
+    return spot, place, [(line.at(offset), offset) for offset in reach]
+
+
+def _bearing(outcome: Outcome, name: str) -> _Located:
+    spot = outcome.results.bearing(name)
+    holds = [hold for hold in outcome.model.holds if hold.bearing and hold.bearing.name == name]
+    return spot, f"Bearing {name}", [(holds[0].station, holds[0].offset)]
+
+
+def _support(outcome: Outcome, name: str) -> _Located:
+    spot, deck = outcome.results.support(name), outcome.project.deck
+    support = next(each for each in outcome.project.supports if each.name == name)
+    if support.station is None:
+        offset = support.offset or 0.0
+        ends = [(float(station), offset) for station in outcome.model.mesh.plan.ends(offset)]
+    else:
+        line = Line.skewed(support.station, support.skew)
+        ends = [(line.at(offset), offset) for offset in (deck.right, deck.left)]
+    return spot, f"Support {name}", ends
+
+
+def _line(outcome: Outcome, start: tuple[float, float], end: tuple[float, float], distance: float) -> _Located:
+    line = outcome.results.line(start, end)
+    station, offset = (float(np.interp(distance, line.stations, values)) for values in line.points.T)
+    return (
+        line.at(distance),
+        f"{metres(distance)} along the line, at {_position((station, offset))}",
+        [(station, offset)],
+    )
+
+
+def _probe(outcome: Outcome, question: Question) -> _Located:
+    spot = outcome.results.probe(question.name)
+    probe = next(each for each in outcome.project.probes if each.name == question.name)
+    if isinstance(probe, CutProbe | GirderProbe):
+        _, place, mark = _cut(outcome, probe.girder if isinstance(probe, GirderProbe) else names.DECK, probe.station)
+    elif isinstance(probe, PointProbe):
+        place, mark = f"Slab at {_position(probe.at)}", [probe.at]
+    elif isinstance(probe, LineProbe):
+        envelope = outcome.results.line(probe.start, probe.end).envelope(question.action, question.effect)
+        _, place, mark = _line(outcome, probe.start, probe.end, envelope.peak(question.side).station)
+    elif isinstance(probe, BearingProbe):
+        _, place, mark = _bearing(outcome, probe.bearing)
+    else:
+        _, place, mark = _support(outcome, probe.support)
+    return spot, f"Probe {probe.name} ({place})", mark
+
+
+class Tracing(QObject):
+    """`traced` answers `question`, but perhaps for an earlier state of the project: `current` never does."""
+
+    changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._model: Model | None = None  # for which the question was last put
+        self.question: Question | None = None
+        self.traced: Traced | None = None
+        self.problem = ""
+        self.worker = Worker("tracing")
+        self.worker.failed.connect(self._fail)
+        self.worker.busy_changed.connect(self.changed)
+        document.opened.connect(self.clear)
+        document.results_changed.connect(self._follow)
+
+    @property
+    def current(self) -> Traced | None:
+        outcome = self._document.current
+        return self.traced if self.traced and outcome and self.traced.model is outcome.model else None
+
+    def ask(self, question: Question | None) -> None:
+        self.question, self.traced, self.problem, self._model = question, None, "", None
+        self._follow()
+
+    def clear(self) -> None:
+        self.ask(None)
+
+    def keep(self) -> str:
+        """Add the arrangement to the project as a static case, and give its name."""
+        traced = self.current
+        if traced is None:
+            raise refuse("the tracer", "the trace is out of date", "Solve the project first.")
+        project = traced.model.project
+        case = traced.trace.load_case(fresh_action_name(project, "traced"))
+        validate_case(project, case, traced.model.mesh.plan)
+        self._document.edit(project.replace(load_cases=(*project.load_cases, case)), "Keep the traced loads")
+        return case.name
+
+    def _follow(self) -> None:
+        outcome = self._document.current
+        if outcome is None or self.question is None:
+            self._model = None
+            self.worker.cancel()
+        elif outcome.model is not self._model:
+            self._model, self.problem = outcome.model, ""
+            self.worker.start(partial(self._find, outcome, self.question))
+        self.changed.emit()
+
+    def _find(self, outcome: Outcome, question: Question, job: Job) -> None:
+        job.post(self._take, answer(outcome, question))
+
+    def _take(self, traced: Traced) -> None:
+        self.traced = traced
+        self.changed.emit()
+
+    def _fail(self, error: Exception) -> None:
+        self.traced, self.problem = None, describe(error)
+        self.changed.emit()

@@ -1,0 +1,1 @@
+"""The tracer: where one value of an envelope comes from."""

@@ -1,0 +1,57 @@
+"""A trace on paper: its words, its figure and its shares."""
+
+from functools import partial
+
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from bridgeapp.document.tracing import Traced
+from bridgeapp.gui.sheet import Sheet
+from bridgeapp.gui.tracer import words
+from bridgeapp.gui.tracer.figure import Figure, font
+
+#: Points on paper for each unit of the figure, whose text is 11 high.
+_SCALE = 0.72
+_ROW, _ROWS = 16, 12
+_INK = "#000000"
+
+
+def trace_sheets(traced: Traced) -> list[Sheet]:
+    """Shares that do not fit under the figure go on to further sheets."""
+    trace, rows = traced.trace, words.share_rows(traced.trace)
+    parts = [rows[:_ROWS], *(rows[n : n + 2 * _ROWS] for n in range(_ROWS, len(rows), 2 * _ROWS))]
+    title = f"Trace of {trace.side} {trace.effect}: {traced.place}"
+    return [
+        Sheet(title, trace.action, f"{trace.unit}, kN, m", partial(_draw, traced, None if n else Figure(traced), part))
+        for n, part in enumerate(parts)
+    ]
+
+
+def _draw(traced: Traced, figure: Figure | None, rows: list[list[str]], painter: QPainter, page: QRectF) -> None:
+    trace, width, height = traced.trace, page.width() / _SCALE, page.height() / _SCALE
+    painter.save()
+    painter.translate(page.topLeft())
+    painter.scale(_SCALE, _SCALE)
+    painter.setPen(QPen(QColor(_INK), 0.6))
+    painter.setFont(font(14, bold=True))
+    painter.drawText(QRectF(0, 0, width, 20), words.headline(trace))
+    painter.setFont(font(11))
+    text = f"{words.circumstances(traced)}\n{words.concurrent(trace)}\nThe loads drawn include their factors."
+    top = 28 + painter.boundingRect(QRectF(0, 0, width, height), Qt.TextFlag.TextWordWrap, text).height()
+    painter.drawText(QRectF(0, 22, width, top), Qt.TextFlag.TextWordWrap, text)
+    if figure:
+        room = min(height - top - _ROW * (len(rows) + 2), width)
+        figure.paint(painter, QRectF(0, top, width, room), _INK)
+        top += room + _ROW / 2
+    table = min(width, 640)
+    left, column = (width - table) / 2, table / 6.5
+    for line, texts in enumerate([words.share_headings(trace), *rows]):
+        y, total = top + line * _ROW, line and texts[0] == "Total" and not texts[2]
+        painter.setFont(font(11, bold=bool(total or not line)))
+        name = painter.fontMetrics().elidedText(texts[0], Qt.TextElideMode.ElideRight, int(2.5 * column))
+        painter.drawText(QRectF(left, y + 1, 2.6 * column, _ROW), name)
+        for n, number in enumerate(texts[1:]):
+            painter.drawText(QRectF(left, y + 1, (3.5 + n) * column, _ROW), Qt.AlignmentFlag.AlignRight, number)
+        if line == 1 or total:
+            painter.drawLine(QLineF(left, y, left + table, y))
+    painter.restore()
