@@ -1,102 +1,176 @@
-"""One envelope diagram."""
+"""One diagram on the screen."""
 
-from collections.abc import Sequence
+from html import escape
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QFont, QFontMetrics, QPen
+from PySide6.QtWidgets import QGraphicsPathItem
 
 from bridgeapp.gui import theme
-from bridgeapp.scene.numbers import figure, metres
-from solver.arrays import Floats
+from bridgeapp.gui.results.diagram import Diagram, Mark
+from bridgeapp.gui.results.styles import marker_places, style_of
+from solver.fem.responses import UNITS
 from solver.results.envelopes import Envelope
-from solver.results.study import SIDES, Side
+from solver.results.study import Side
 
-
-def peaks(envelope: Envelope, side: Side) -> list[int]:
-    """The places to label: the extreme first, then other large local ones that stand clear of those before."""
-    values: Floats = getattr(envelope, side)
-    stations, harm, top = envelope.stations, values * (1 if side == "max" else -1), envelope.peak(side)
-    found = [int(np.flatnonzero((stations == top.station) & (values == top.value))[0])]
-    padded, size = np.pad(harm, 1, constant_values=-np.inf), max(envelope.max.max(), -envelope.min.min())
-    local = (harm > padded[:-2]) & (harm >= padded[2:]) & (harm > 0.25 * size) & (np.ptp(harm) > 0.05 * size)
-    for n in sorted(np.flatnonzero(local).tolist(), key=lambda n: -harm[n]):
-        apart = np.abs(stations[found] - stations[n]) / np.ptp(stations)
-        if apart[0] > 0.3 and apart.min() > 0.15:  # the first label is the longest
-            found.append(n)
-    return found
+#: Under a dragged load the axis never shrinks, and grows by this much more than it must, so that it seldom moves.
+_HEADROOM = 1.4
 
 
 class Plot:
-    """`item` goes in a pyqtgraph layout."""
+    """`item` goes in a pyqtgraph layout. `curves` are those of the last series."""
 
     def __init__(self, effect: str) -> None:
         self.effect, self.item = effect, pg.PlotItem(enableMenu=False)
-        self.envelope: Envelope | None = None
+        self.diagram: Diagram | None = None
         self.labels: list[pg.TextItem] = []
         self.curves: dict[Side, pg.PlotCurveItem] = {}
-        self.cursor = pg.InfiniteLine(pen=pg.mkPen(theme.INK))
-        self._down = effect in ("M", "w")
+        self.cursor = pg.InfiniteLine()
+        self._marks: list[Mark] = []
+        self._spare: list[pg.TextItem] = []
+        self._dots = pg.PlotCurveItem()
         self._range = 0.0, 0.0
         self.item.vb.sigResized.connect(self._frame)
-        self.item.invertY(self._down)
+        self.item.vb.disableAutoRange()
         self.item.setMouseEnabled(x=True, y=False)
         self.item.hideButtons()
         self.item.showGrid(x=False, y=True, alpha=0.12)
+        self.item.titleLabel.updateMin = lambda: None  # a long title is cut short, and never widens the plot
+        self.item.titleLabel.setMinimumSize(0, 0)
+        self.item.titleLabel.setFlag(self.item.GraphicsItemFlag.ItemClipsChildrenToShape)
         self.item.getAxis("left").setWidth(52)
         self.item.getAxis("top").setStyle(tickLength=0, hideOverlappingLabels=False)
         for side in ("left", "bottom", "top"):
-            axis = self.item.getAxis(side)
-            axis.setPen(theme.STALE)
-            axis.setTextPen(theme.MUTED)
-            axis.enableAutoSIPrefix(False)
-            axis.setStyle(maxTickLevel=1, maxTextLevel=1)
+            self.item.getAxis(side).enableAutoSIPrefix(False)
+            self.item.getAxis(side).setStyle(maxTickLevel=1, maxTextLevel=1)
+
+    @property
+    def envelope(self) -> Envelope | None:
+        """That of a lone series."""
+        return self.diagram.series[0].envelope if self.diagram and not self.diagram.compares else None
 
     def clear(self) -> None:
         self.item.clear()
         self.item.hideAxis("top")
-        for side in ("left", "bottom"):
+        for side in ("left", "bottom", "top"):
+            self.item.getAxis(side).setPen(theme.STALE)
+            self.item.getAxis(side).setTextPen(theme.MUTED)
             self.item.getAxis(side).setTicks([[]])
-        self.envelope, self.labels, self.curves = None, [], {}
+        self._title(f"{self.effect} [{UNITS[self.effect]}]", "", True)
+        self.diagram, self.labels, self.curves, self._marks, self._spare = None, [], {}, [], []
 
-    def draw(self, envelope: Envelope, supports: Sequence[tuple[str, float]], stale: bool, traced: Side | None) -> None:
-        """The peak on the side `traced` is ringed: its loads are those in the 3D view."""
-        self.clear()
-        self.envelope = envelope
-        for edge in ("left", "bottom"):
-            self.item.getAxis(edge).setTicks(None)
-        single = np.array_equal(envelope.max, envelope.min)
-        colours = {side: theme.STALE if stale else theme.SIDE_COLOURS["max" if single else side] for side in SIDES}
-        low, high = min(float(envelope.min.min()), 0.0), max(float(envelope.max.max()), 0.0)
-        self.item.addItem(pg.InfiniteLine(0, angle=0, pen=pg.mkPen(theme.MUTED)))
-        for side in SIDES[: 2 - single]:
-            tint = QColor(colours[side])
-            tint.setAlpha(34)
-            pen = pg.mkPen(colours[side], width=2)
-            curve = pg.PlotCurveItem(envelope.stations, getattr(envelope, side), pen=pen, antialias=True)
-            outer = (np.maximum if side == "max" else np.minimum)(getattr(envelope, side), 0)
-            shade = envelope.max if single else outer
-            self.item.addItem(pg.PlotCurveItem(envelope.stations, shade, pen=None, fillLevel=0, brush=tint))
-            self.curves[side] = curve
-            self.item.addItem(curve)
-        for side in SIDES:
-            self._label(envelope, side, colours[side], single, side == traced, high - low)
-        for _, station in supports:
-            self.item.addItem(pg.InfiniteLine(station, pen=pg.mkPen(theme.STALE, style=Qt.PenStyle.DashLine)))
-        places = [station for _, station in supports]
-        self.item.addItem(
-            pg.ScatterPlotItem(places, [0] * len(places), symbol="t1", size=10, pen=None, brush=theme.MUTED)
-        )
-        self.item.addItem(self.cursor, ignoreBounds=True)
-        self.cursor.hide()
-        self._range = low, high
+    def draw(self, diagram: Diagram, stale: bool = False, ringed: Side | None = None) -> None:
+        """The peak on the side `ringed` is the one whose loads are in the 3D view."""
+        self._begin(diagram, stale)
+        for number in range(len(diagram.series)):
+            self._series(diagram, number, stale)
+        for mark in self._marks:
+            colour = style_of(diagram, mark.series, mark.side, stale=stale).colour
+            self.labels.append(self._text(theme.INK if diagram.stacked and not stale else colour))
+            self._place(diagram, self.labels[-1], mark)
+            self.item.addItem(pg.ScatterPlotItem([mark.station], [mark.value], size=5, pen=None, brush=colour))
+            if mark.side == ringed and not mark.rank:
+                self.item.addItem(pg.ScatterPlotItem([mark.station], [mark.value], size=12, pen=theme.INK, brush=None))
+        self._range = diagram.limits
         self._frame()
 
-    def name_supports(self, supports: Sequence[tuple[str, float]]) -> None:
+    def follow(self, diagram: Diagram) -> None:
+        """Draw one frame of a dragged load. After the first, the curve and labels are changed in place."""
+        if not self._spare:
+            self._begin(diagram, False)
+            style = style_of(diagram, 0, "max")
+            pen = pg.mkPen(style.colour, width=2)
+            self.curves = {"max": pg.PlotCurveItem(pen=pen, fillLevel=0, brush=style.tint(34), antialias=True)}
+            self.curves["max"].setSegmentedLineMode("on")
+            self._dots = pg.PlotCurveItem(pen=pg.mkPen(theme.MUTED, style=Qt.PenStyle.DotLine))
+            self.item.addItem(self.curves["max"])
+            self.item.addItem(self._dots)
+            self._spare = [self._text(style.colour) for _ in range(2)]
+            self._frame()
+        self.diagram, self._marks = diagram, [mark for mark in diagram.marks() if not mark.rank]
+        self.curves["max"].setData(diagram.series[0].stations, diagram.series[0].max)
+        self.labels = self._spare[: len(self._marks)]
+        for label in self._spare:
+            label.setVisible(label in self.labels)
+        for label, mark in zip(self.labels, self._marks, strict=True):
+            self._place(diagram, label, mark)
+        drops = np.array([(mark.station, level) for mark in self._marks for level in (0, mark.value)]).reshape(-1, 2)
+        self._dots.setData(*drops.T, connect="pairs")
+        (low, high), (least, most) = self._range, diagram.limits
+        if least < low or most > high:
+            self._range = _HEADROOM * least if least < low else low, _HEADROOM * most if most > high else high
+            self._frame()
+
+    def blank(self) -> None:
+        """Take a dragged load's curve away and leave the axes."""
+        if not self._spare:
+            self.clear()
+        for curve in (*self.curves.values(), self._dots):
+            curve.setData([], [])
+        for label in self._spare:
+            label.hide()
+        self.diagram, self.labels, self._marks = None, [], []
+
+    def forget_range(self) -> None:
+        self._range = 0.0, 0.0
+
+    def mark_at(self, position: QPointF) -> Mark | None:
+        """The peak whose label is at a position of the scene."""
+        pairs = zip(self.labels, self._marks, strict=True)
+        return next((mark for label, mark in pairs if label.sceneBoundingRect().contains(position)), None)
+
+    def name_supports(self) -> None:
         """Along the top edge."""
-        self.item.showAxis("top")
-        self.item.getAxis("top").setTicks([[(station, name) for name, station in supports], []])
+        if self.diagram and self.diagram.supports and not self.item.getAxis("top").isVisible():
+            self.item.showAxis("top")
+            self.item.getAxis("top").setTicks([[(station, name) for name, station in self.diagram.supports], []])
+
+    def _title(self, heading: str, meaning: str, stale: bool) -> None:
+        text = f"<b>{escape(heading)}</b> &nbsp;{escape(meaning)}"
+        self.item.setTitle(text, color=theme.STALE if stale else theme.INK, size="8.5pt", justify="left")
+        self.item.titleLabel.setMaximumHeight(20)
+        self.item.layout.setRowFixedHeight(0, 20)
+
+    def _begin(self, diagram: Diagram, stale: bool) -> None:
+        self.clear()
+        self.diagram, self._marks = diagram, diagram.marks()
+        self._title(diagram.heading, diagram.meaning, stale)
+        self.item.invertY(diagram.down)
+        for edge in ("left", "bottom"):
+            self.item.getAxis(edge).setTicks(None)
+        self.item.addItem(pg.InfiniteLine(0, angle=0, pen=pg.mkPen(theme.MUTED)))
+        places = [station for _, station in diagram.supports]
+        for station in places:
+            self.item.addItem(pg.InfiniteLine(station, pen=pg.mkPen(theme.STALE, style=Qt.PenStyle.DashLine)))
+        supports = pg.ScatterPlotItem(places, [0] * len(places), symbol="t1", size=10, pen=None, brush=theme.MUTED)
+        supports.setZValue(1)
+        self.item.addItem(supports)
+        self.cursor.setPen(theme.INK)
+        self.item.addItem(self.cursor, ignoreBounds=True)
+        self.cursor.hide()
+
+    def _series(self, diagram: Diagram, number: int, stale: bool) -> None:
+        series = diagram.series[number]
+        for side in series.sides:
+            style, base = style_of(diagram, number, side, stale=stale), diagram.base(number, side)
+            pen, values = style.pen(1.6 if diagram.compares else 2), series.values(side)
+            pen.setCosmetic(True)
+            for run in diagram.runs:
+                x, y = series.stations[run], values[run]
+                if base is not None:
+                    shade = QGraphicsPathItem(pg.arrayToQPath(np.r_[x, x[::-1]], np.r_[y, base[run][::-1]]))
+                    shade.setPen(QPen(Qt.PenStyle.NoPen))
+                    shade.setBrush(style.tint(56 if diagram.stacked else 34))
+                    shade.setZValue(-1)
+                    self.item.addItem(shade)
+                self.curves[side] = pg.PlotCurveItem(x, y, pen=pen, antialias=True)
+                self.item.addItem(self.curves[side])
+            if style.marker:
+                at = marker_places(series.stations, number, len(diagram.series))
+                x, y = series.stations[at], values[at]
+                self.item.addItem(pg.ScatterPlotItem(x, y, symbol=style.marker, size=8, pen=None, brush=style.colour))
 
     def _frame(self) -> None:
         """Leave a line of text free above and below the curves, however low the plot is."""
@@ -105,19 +179,18 @@ class Plot:
         room = (high - low) * text / max(self.item.vb.height() - 2 * text, text) if high - low > 1e-3 else 1.0
         self.item.setYRange(low - room, high + room, padding=0)
 
-    def _label(self, envelope: Envelope, side: Side, colour: str, single: bool, ringed: bool, extent: float) -> None:
-        stations, values = envelope.stations, getattr(envelope, side)
-        for rank, n in enumerate(peaks(envelope, side)):
-            station, value = float(stations[n]), float(values[n])
-            if abs(value) < max(1e-4 * extent, 5e-4) or (single and (value > 0) != (side == "max")):
-                continue
-            text = figure(value) if rank else f"{'' if single else side + ' '}{figure(value)} at {metres(station)}"
-            along = (station - stations[0]) / np.ptp(stations)
-            anchor = (0.0 if along < 0.15 else 1.0 if along > 0.85 else 0.5, float((side == "max") != self._down))
-            label = pg.TextItem(text, colour, anchor=anchor)
-            label.setPos(station, value)
-            self.labels.append(label)
-            self.item.addItem(label)
-            self.item.addItem(pg.ScatterPlotItem([station], [value], size=5, pen=None, brush=colour))
-            if ringed and not rank:
-                self.item.addItem(pg.ScatterPlotItem([station], [value], size=12, pen=theme.INK, brush=None))
+    def _text(self, colour: str) -> pg.TextItem:
+        label = pg.TextItem("", colour)
+        label.setZValue(2)
+        self.item.addItem(label)
+        return label
+
+    def _place(self, diagram: Diagram, label: pg.TextItem, mark: Mark) -> None:
+        """Centred on its peak, but within the plot."""
+        label.setText(mark.text)
+        first, last = diagram.extent
+        reach = self.item.vb.width() / max(label.textItem.boundingRect().width(), 1.0)
+        along = (mark.station - first) / (last - first)
+        anchor = min(max(0.5, 1 - (1 - along) * reach), along * reach) if reach > 1 else along
+        label.setAnchor((anchor, float((mark.side == "max") != diagram.down)))
+        label.setPos(mark.station, mark.value)

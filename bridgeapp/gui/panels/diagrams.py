@@ -1,147 +1,166 @@
-"""The envelope diagrams of one member, stacked on one station axis."""
+"""The diagrams of the chosen or compared actions and members, on one station axis."""
 
-from typing import Any
+from dataclasses import replace
 
-import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
+from bridgeapp.document.question import Question
 from bridgeapp.document.workspace import Workspace
 from bridgeapp.gui import theme
 from bridgeapp.gui.plot import Plot
-from bridgeapp.gui.widgets import combo, heading, offer, plain, row, stack
-from bridgeapp.gui.wording import MEMBER_EFFECTS, forces, member_name, result_title
-from bridgeapp.scene.numbers import figure, metres
+from bridgeapp.gui.results import convention
+from bridgeapp.gui.results.board import Board
+from bridgeapp.gui.results.comparing import View, absent, lanes, title
+from bridgeapp.gui.results.diagram import Series
+from bridgeapp.gui.results.paper import sheet
+from bridgeapp.gui.results.picker import Picker
+from bridgeapp.gui.sheet import Printable, Sheet
+from bridgeapp.gui.widgets import combo, heading, offer, row, stack, tip
+from bridgeapp.gui.wording import member_name
 from solver import names
-from solver.fem.responses import UNITS
-from solver.plan import Line
-from solver.results.envelopes import Envelope
-from solver.results.study import SIDES
 
-_HINT = (
-    "Point at a diagram to read it, with concurrent forces. The wheel zooms."
-    " Click by a max or min curve to see the loads behind its peak."
-)
-_SKEW = " Cuts follow the skew, while M and T keep the alignment's axes: M need not vanish at a skew end."
-
-
-def read_out(envelope: Envelope, station: float) -> tuple[float, str]:
-    """The nearest solved station and its values. Where the forces jump, the pointer's side of the jump counts."""
-    distance = np.abs(envelope.stations - station)
-    twins = np.flatnonzero(distance == distance.min())
-    before = station < envelope.stations[twins[0]]
-    n = int(twins[0 if before else -1])
-    at = float(envelope.stations[n])
-    jump = np.count_nonzero(envelope.stations == at) > 1
-    lines = [f"{('Just before' if before else 'Just after') if jump else 'At'} station {metres(at)}"]
-    for side in SIDES:
-        others = forces({name: values[n] for name, values in envelope.concurrent(side).items()}, envelope.effect)
-        lines.append(f"{side} {envelope.effect} {figure(getattr(envelope, side)[n])} {envelope.unit} with {others}")
-    return at, "\n".join(lines)
+_EFFECTS = ("M", "V", "w", "N", "T")
+_HINT = "Point at a diagram to read it, with concurrent forces. Click a value to trace it. The wheel zooms."
+_SKEW = "Cuts follow the skew, while M and T keep the alignment's axes: M need not vanish at a skew end."
+_LIVE = "This case alone, unfactored. A peak between two solved stations is found when you let go."
 
 
 class Diagrams(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
-        self._framed: object = None
-        self._hint = _HINT
+        self._following: object = None
         self.title, self.member = heading(), combo({}, 10)
         self.extras = {effect: QCheckBox(effect) for effect in ("N", "T")}
-        self.plots = {effect: Plot(effect) for effect in MEMBER_EFFECTS}
-        self.canvas = pg.GraphicsLayoutWidget()
-        self.canvas.setBackground(theme.PAPER)
-        self.canvas.ci.setSpacing(0)
-        self.canvas.ci.setContentsMargins(4, 2, 10, 2)
-        self.reading = plain(_HINT, "note", wrap=True)
-        self.reading.setFixedHeight(5 * self.fontMetrics().height())
-        self.reading.setAlignment(Qt.AlignmentFlag.AlignTop)
-        stack(
-            self, row(self.title, self.member, *self.extras.values(), stretch=0), self.canvas, self.reading, stretch=1
-        )
-        for effect, plot in self.plots.items():
-            if effect != "M":
-                plot.item.setXLink(self.plots["M"].item)
+        self.extras["N"].setToolTip("Also draw the normal force, in kN")
+        self.extras["T"].setToolTip("Also draw the torsion, in kNm")
+        self.picker, self.sagging = Picker(workspace), convention.SaggingSwitch()
+        self.board = Board(_EFFECTS, "station", lines=5)
+        self.plots, self.canvas, self.reading = self.board.plots, self.board.canvas, self.board.reading
+        top = row(self.title, self.member, *self.extras.values(), stretch=0)
+        stack(self, top, row(self.picker, heading(), self.sagging, stretch=1), self.board, stretch=2)
         for box in self.extras.values():
             box.toggled.connect(self._arrange)
-        self.member.activated.connect(lambda: workspace.selection.choose(member=self.member.currentData()))
-        self.canvas.scene().sigMouseMoved.connect(self._hover)
-        self.canvas.scene().sigMouseClicked.connect(self._click)
-        workspace.selection.changed.connect(self._refresh)
+        self.member.activated.connect(self._choose_member)
+        self.board.asked.connect(self._ask)
+        selection = workspace.selection
+        for signal in (selection.changed, selection.compared, theme.events.changed, convention.events.changed):
+            signal.connect(self._refresh)
+        workspace.live.changed.connect(self._follow)
         self._arrange()
 
     @property
     def shown(self) -> list[Plot]:
-        return [plot for name, plot in self.plots.items() if name not in self.extras or self.extras[name].isChecked()]
+        return self.board.shown
+
+    def printables(self) -> list[Printable]:
+        found = [Printable("Diagrams as shown", self._print_shown)]
+        outcome = self._workspace.document.outcome
+        if outcome and outcome.project.girders:
+            found.append(Printable("Diagrams of all girders", self._print_girders))
+        if outcome and lanes(outcome):
+            found.append(Printable("Diagrams of all lanes", self._print_lanes))
+        return found
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._workspace.live.case:
+            self._follow()
+
+    def _choose_member(self) -> None:
+        member = self.member.currentData()
+        self._workspace.selection.compare(members=())
+        self._workspace.selection.choose(member=member)
+
+    def _ask(self, question: Question) -> None:
+        self._workspace.selection.choose(effect=question.effect, side=question.side)
+        self._workspace.asked.emit(question)
 
     def _arrange(self) -> None:
-        self.canvas.ci.clear()
-        for n, plot in enumerate(self.shown):
-            last = plot is self.shown[-1]
-            self.canvas.ci.addItem(plot.item, n, 0)
-            self.canvas.ci.layout.setRowStretchFactor(n, 6 if n == 0 or last else 5)  # these two carry an axis
-            plot.item.getAxis("bottom").setStyle(showValues=last)
-            plot.item.setLabel("bottom", "Station [m]", color=theme.MUTED)
-            plot.item.showLabel("bottom", last)
-            plot.item.getAxis("bottom").setHeight(None if last else 4)
-        if self._workspace.selection.choice.effect not in (plot.effect for plot in self.shown):
+        effects = [name for name in _EFFECTS if name not in self.extras or self.extras[name].isChecked()]
+        self.board.arrange(effects)
+        if self._workspace.selection.choice.effect not in effects:
             self._workspace.selection.choose(effect="M", side="max")
         self._refresh()
 
     def _refresh(self) -> None:
-        document, choice = self._workspace.document, self._workspace.selection.choice
-        outcome = document.outcome
-        self.title.setText(result_title(self._workspace))
-        skew = outcome is not None and bool(outcome.model.mesh.grid.slopes.any())
-        self._hint = _HINT + (_SKEW if skew else "")
-        self.reading.setText(self._hint)
-        offer(self.member, {name: member_name(name) for name in outcome.members} if outcome else {})
-        self.member.setCurrentIndex(self.member.findData(choice.member))
-        for effect, plot in self.plots.items():
-            plot.clear()
-            centre = ", at the deck's centre line" if (effect, choice.member) == ("w", names.DECK) else ""
-            title = f"<b>{effect} [{UNITS[effect]}]</b> &nbsp;{MEMBER_EFFECTS[effect]}{centre}"
-            plot.item.setTitle(title, color=theme.STALE if document.stale else theme.INK, size="8.5pt", justify="left")
-        if outcome is None:
-            return
+        workspace = self._workspace
+        document, selection, choice = workspace.document, workspace.selection, workspace.selection.choice
         if choice.effect in self.extras and not self.extras[choice.effect].isChecked():
             self.extras[choice.effect].setChecked(True)
             return
-        member = outcome.members[choice.member]
-        supports = [
-            (support.name, Line.skewed(support.station, support.skew).at(member.offset))
-            for support in outcome.project.supports
-            if support.station is not None
-        ]
-        traced = not document.stale and outcome.results.actions[choice.action].kind != "case"
-        for plot in self.shown:
-            side = choice.side if traced and plot.effect == choice.effect else None
-            plot.draw(member.envelope(choice.action, plot.effect), supports, document.stale, side)
-        self.plots["M"].name_supports(supports)
-        if self._framed != (extent := (float(member.stations[0]), float(member.stations[-1]))):
-            self._framed, margin = extent, 0.02 * (extent[1] - extent[0])
-            for plot in self.plots.values():
-                plot.item.setLimits(xMin=extent[0] - margin, xMax=extent[1] + margin, minXRange=margin)
-            for plot in self.plots.values():
-                plot.item.setXRange(extent[0] - margin, extent[1] + margin, padding=0)
+        self._following = None
+        members = selection.members
+        offer(self.member, {name: member_name(name) for name in document.outcome.members} if document.outcome else {})
+        self.member.setPlaceholderText(f"{len(members)} members" if len(members) > 1 else "")
+        self.member.setCurrentIndex(self.member.findData(members[0]) if len(members) == 1 else -1)
+        if workspace.live.case:
+            self._follow()
+            return
+        self.title.setText(title(workspace, selection.actions))
+        self.title.setToolTip(tip(self.title.text()))
+        if (view := View.chosen(workspace)) is None:
+            self.board.draw([], "")
+            return
+        lone = (view.actions, view.members) == ((choice.action,), (choice.member,))
+        ringed = lone and not document.stale and view.outcome.results.actions[choice.action].kind != "case"
+        self.board.draw(
+            [view.diagram(plot.effect) for plot in self.shown],
+            f"{_HINT} {_skew_note(view)}",
+            f"{absent(workspace, selection.actions)} {view.note}".strip(),
+            document.stale,
+            (choice.effect, choice.side) if ringed else None,
+        )
 
-    def _under(self, position: QPointF) -> tuple[Envelope, QPointF] | None:
-        for plot in self.shown if self._workspace.document.current else ():
-            if plot.envelope and plot.item.vb.sceneBoundingRect().contains(position):
-                return plot.envelope, plot.item.vb.mapSceneToView(position)
-        return None
+    def _follow(self) -> None:
+        live, outcome = self._workspace.live, self._workspace.document.outcome
+        if live.case is None:
+            self._refresh()
+            return
+        if not self.isVisible():
+            return
+        members = self._workspace.selection.members
+        name, member = live.case.name, members[0] if len(members) == 1 else self._workspace.selection.choice.member
+        if self._following != (name, member):
+            self._following = name, member
+            self.member.setCurrentIndex(self.member.findData(member))
+            for plot in self.shown:
+                if plot.envelope is None or plot.envelope.action != name:
+                    plot.forget_range()
+            self.board.draw([], _LIVE)
+        values = live.values(member)
+        if values is None or outcome is None:
+            self.title.setText(f"No values: {name}")
+            self.board.follow([], live.problem or "The structure is not solved yet.")
+            return
+        self.title.setText(f"Live: {name}")
+        view, stations = View(outcome, (), (member,)), outcome.members[member].stations
+        curves = {plot.effect: Series(name, stations, values[plot.effect], values[plot.effect]) for plot in self.shown}
+        self.board.follow([view.diagram(effect, (series,)) for effect, series in curves.items()], _LIVE)
 
-    def _hover(self, position: QPointF) -> None:
-        under = self._under(position)
-        station, text = read_out(under[0], under[1].x()) if under else (0.0, self._hint)
-        self.reading.setText(text)
-        for plot in self.shown:
-            plot.cursor.setPos(station)
-            plot.cursor.setVisible(under is not None)
+    def _printable(self) -> View | None:
+        return View.chosen(self._workspace) if self._workspace.document.current else None
 
-    def _click(self, event: Any) -> None:
-        if under := self._under(event.scenePos()):
-            envelope, at = under
-            middle = np.interp(at.x(), envelope.stations, envelope.max + envelope.min) / 2
-            self._workspace.selection.choose(effect=envelope.effect, side="max" if at.y() >= middle else "min")
+    def _sheet(self, view: View) -> Sheet:
+        what = ", ".join(map(member_name, view.members)) + (", stacked" if view.stacked else "")
+        diagrams = [view.diagram(plot.effect) for plot in self.shown]
+        about = "" if len(view.actions) > 1 else f"{view.outcome.results.actions[view.actions[0]].description}."
+        note = f"{about} {view.note} {_skew_note(view)}"
+        return sheet(f"Diagrams: {what}", ", ".join(view.actions), diagrams, "station", note)
+
+    def _print_shown(self) -> list[Sheet]:
+        return [self._sheet(view)] if (view := self._printable()) else []
+
+    def _print_girders(self) -> list[Sheet]:
+        if (view := self._printable()) is None:
+            return []
+        return [self._sheet(replace(view, members=(name,))) for name in view.outcome.members if name != names.DECK]
+
+    def _print_lanes(self) -> list[Sheet]:
+        if (outcome := self._workspace.document.current) is None:
+            return []
+        return [self._sheet(View(outcome, (lane,), self._workspace.selection.members)) for lane in lanes(outcome)]
+
+
+def _skew_note(view: View) -> str:
+    return _SKEW if view.outcome.model.mesh.grid.slopes.any() else ""

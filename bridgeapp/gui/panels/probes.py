@@ -2,10 +2,12 @@
 
 from PySide6.QtWidgets import QWidget
 
+from bridgeapp.document.question import Question
 from bridgeapp.document.workspace import Workspace
-from bridgeapp.gui.widgets import Table, heading, row, stack
-from bridgeapp.gui.wording import forces, result_title
-from bridgeapp.scene.numbers import figure
+from bridgeapp.gui.results.cells import Cell, CellTable
+from bridgeapp.gui.results.comparing import title
+from bridgeapp.gui.widgets import heading, row, stack
+from bridgeapp.gui.wording import forces
 from solver.results.study import SIDES
 
 _HEADINGS = ("Probe", "Effect", "max", "min", "Unit", "Concurrent with max", "Concurrent with min")
@@ -15,19 +17,23 @@ class Probes(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
-        self.title, self.table = heading(), Table()
+        self.title, self.table = heading(), CellTable()
+        self.table.setToolTip("Click a value to trace it, or a heading to sort.")
         stack(self, row(self.title, stretch=0), self.table)
+        self.table.asked.connect(workspace.asked)
         workspace.selection.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
         outcome, action = self._workspace.document.outcome, self._workspace.selection.choice.action
         rows = []
-        for name, spot in outcome.probes.items() if outcome else ():
+        for name, spot in outcome.probes.items() if outcome and self._workspace.selection.solved else ():
             for effect in spot.effects:
                 found = spot.envelope(action, effect)
-                others = (forces(found.concurrent(side), effect) for side in SIDES)
-                rows.append([name, effect, figure(found.max), figure(found.min), found.unit, *others])
-        self.table.fill(_HEADINGS, rows, range(2, 4))
+                asks = {side: Question("probe", action, effect, side, name) for side in SIDES}
+                values = (Cell.number(getattr(found, side), question=asks[side]) for side in SIDES)
+                others = (Cell(forces(found.concurrent(side), effect), question=asks[side]) for side in SIDES)
+                rows.append([Cell(name), Cell(effect), *values, Cell(found.unit), *others])
+        self.table.fill(_HEADINGS, rows)
         self.table.setEnabled(not self._workspace.document.stale)
-        empty = outcome and not rows
-        self.title.setText("The project file has no [[probes]]" if empty else result_title(self._workspace))
+        empty = outcome and not outcome.probes
+        self.title.setText("The project has no probes" if empty else title(self._workspace, [action]))

@@ -1,0 +1,127 @@
+"""The controls that choose what is compared, and how."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QMenu, QToolButton, QWidget, QWidgetAction
+
+from bridgeapp.document.workspace import Workspace
+from bridgeapp.gui.results.comparing import lane_shares
+from bridgeapp.gui.widgets import combo, tip
+from bridgeapp.gui.wording import member_name
+
+_KINDS = {
+    "share": "Shares of LM1",
+    "lane": "Lanes and tracks, each alone",
+    "model": "Traffic models",
+    "case": "Load cases",
+    "user group": "Your groups",
+    "group": "Code groups",
+    "combination": "Combinations",
+}
+
+
+class Picker(QWidget):
+    """Every picker of a workspace shows the same comparison."""
+
+    def __init__(self, workspace: Workspace, members: bool = True, stacks: bool = True) -> None:
+        super().__init__()
+        self._workspace, self._members = workspace, members
+        self._pressed = Qt.CheckState.Unchecked
+        self.items: dict[tuple[str, str], QListWidgetItem] = {}
+        self.button, self.menu, self.list = QToolButton(), QMenu(self), QListWidget()
+        self.button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.button.setMenu(self.menu)
+        self.button.setToolTip("Show several lanes, load models, groups or girders together")
+        self.shares = self.menu.addAction("Lane shares of LM1, stacked")
+        self.lanes = self.menu.addAction("Named lanes and tracks")
+        self.girders = self.menu.addAction("All girders")
+        self.none = self.menu.addAction("Stop comparing")
+        self.menu.addSeparator()
+        holder = QWidgetAction(self.menu)
+        holder.setDefaultWidget(self.list)
+        self.menu.addAction(holder)
+        self.list.setFixedSize(270, 340)
+        self.mode = combo({"overlay": "Overlay", "stack": "Stack"}, 5)
+        self.mode.setToolTip("Overlay draws each from zero. Stack draws each on top of those before it.")
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.button)
+        layout.addWidget(self.mode)
+        self.mode.setVisible(stacks)
+        self.girders.setVisible(members)
+        compare = workspace.selection.compare
+        self.shares.triggered.connect(lambda: compare(actions=self._shares(), members=(), stacked=True))
+        self.lanes.triggered.connect(lambda: compare(actions=self._of_kind("lane"), members=(), stacked=False))
+        self.girders.triggered.connect(lambda: compare(actions=(), members=self._all_members()[1:], stacked=False))
+        self.none.triggered.connect(lambda: compare(actions=(), members=()))
+        self.mode.activated.connect(lambda: compare(stacked=self.mode.currentData() == "stack"))
+        self.menu.aboutToShow.connect(self._list)
+        self.list.itemPressed.connect(self._note)
+        self.list.itemClicked.connect(self._toggle)
+        self.list.itemChanged.connect(self._take)
+        workspace.selection.changed.connect(self._refresh)
+        workspace.selection.compared.connect(self._refresh)
+        self._refresh()
+
+    def _shares(self) -> tuple[str, ...]:
+        outcome = self._workspace.document.outcome
+        return tuple(lane_shares(outcome)) if outcome else ()
+
+    def _of_kind(self, kind: str) -> tuple[str, ...]:
+        outcome = self._workspace.document.outcome
+        return tuple(name for name, action in outcome.results.actions.items() if action.kind == kind) if outcome else ()
+
+    def _all_members(self) -> tuple[str, ...]:
+        outcome = self._workspace.document.outcome
+        return tuple(outcome.members) if outcome else ()
+
+    def _refresh(self) -> None:
+        comparison = self._workspace.selection.comparison
+        count = len(comparison.actions) + len(comparison.members) * self._members
+        self.button.setText(f"Compare ({count}) " if count else "Compare ")
+        self.button.setEnabled(self._workspace.document.outcome is not None)
+        self.mode.setCurrentIndex(int(comparison.stacked))
+        self.mode.setEnabled(count > 1)
+        self.none.setEnabled(count > 0)
+        self.shares.setEnabled(bool(self._shares()))
+        self.lanes.setEnabled(bool(self._of_kind("lane")))
+        self.girders.setEnabled(len(self._all_members()) > 1)
+
+    def _list(self) -> None:
+        self.items.clear()
+        self.list.clear()
+        if self._members and len(self._all_members()) > 1:
+            self._section("Members", "members", self._all_members())
+        for kind, heading in _KINDS.items():
+            self._section(heading, "actions", self._of_kind(kind))
+        selection = self._workspace.selection
+        self._section("Without results", "actions", [n for n in selection.comparison.actions if selection.lacks(n)])
+
+    def _section(self, heading: str, field: str, names: Sequence[str]) -> None:
+        if names:
+            top, font = QListWidgetItem(heading), self.font()
+            font.setBold(True)
+            top.setFont(font)
+            top.setFlags(Qt.ItemFlag.ItemIsEnabled)
+            self.list.addItem(top)
+        ticked = getattr(self._workspace.selection.comparison, field)
+        for name in names:
+            item = self.items[field, name] = QListWidgetItem(member_name(name) if field == "members" else name)
+            item.setCheckState(Qt.CheckState.Checked if name in ticked else Qt.CheckState.Unchecked)
+            item.setToolTip(tip(item.text()))
+            self.list.addItem(item)
+
+    def _note(self, item: QListWidgetItem) -> None:
+        self._pressed = item.checkState()
+
+    def _toggle(self, item: QListWidgetItem) -> None:
+        """A click on the name counts as one on the box."""
+        if item.flags() & Qt.ItemFlag.ItemIsUserCheckable and item.checkState() == self._pressed:
+            ticked = self._pressed == Qt.CheckState.Checked
+            item.setCheckState(Qt.CheckState.Unchecked if ticked else Qt.CheckState.Checked)
+
+    def _take(self) -> None:
+        ticked = [key for key, item in self.items.items() if item.checkState() == Qt.CheckState.Checked]
+        fields = ("actions", "members") if self._members else ("actions",)
+        self._workspace.selection.compare(**{f: tuple(name for field, name in ticked if field == f) for f in fields})

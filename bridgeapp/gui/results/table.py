@@ -1,0 +1,105 @@
+"""The numbers behind the diagrams: stations by effects."""
+
+import numpy as np
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QToolButton, QWidget
+
+from bridgeapp.document.workspace import Workspace
+from bridgeapp.gui.results.cells import Cell, CellTable
+from bridgeapp.gui.results.comparing import View, absent, title
+from bridgeapp.gui.results.diagram import Series
+from bridgeapp.gui.results.readout import jump_side
+from bridgeapp.gui.widgets import combo, heading, offer, row, stack, tip
+from bridgeapp.gui.wording import member_name
+from solver.fem.responses import UNITS
+from solver.results.study import SIDES
+
+_EFFECTS = ("M", "V", "N", "T", "w")
+
+
+class ResultTable(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.title, self.table, self.member = heading(), CellTable(), combo({}, 9)
+        self.effect = combo({"": "All envelopes"} | {name: f"{name} with concurrent" for name in _EFFECTS}, 13)
+        self.effect.setToolTip(
+            "Each effect's own max and min, or one effect's with the forces that act together with it"
+        )
+        self.copy = QToolButton()
+        self.copy.setText("Copy")
+        self.copy.setToolTip("Copy the whole table, with headings and units. Ctrl+C copies the chosen rows.")
+        self.table.setToolTip("Click a value to trace it, or a heading to sort.")
+        stack(self, row(self.title, self.member, self.effect, self.copy, stretch=0), self.table, stretch=1)
+        self.copy.clicked.connect(self.table.copy_all)
+        self.member.activated.connect(self._choose_member)
+        self.table.asked.connect(workspace.asked)
+        for signal in (self.effect.activated, workspace.selection.changed, workspace.selection.compared):
+            signal.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _choose_member(self) -> None:
+        member = self.member.currentData()
+        self._workspace.selection.compare(members=())
+        self._workspace.selection.choose(member=member)
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            self.table.fill([], [])
+            return
+        workspace, members = self._workspace, self._workspace.selection.members
+        outcome, view, effect = workspace.document.outcome, View.chosen(workspace), self.effect.currentData()
+        offer(self.member, {name: member_name(name) for name in outcome.members} if outcome else {})
+        self.member.setPlaceholderText(f"{len(members)} members" if len(members) > 1 else "")
+        self.member.setCurrentIndex(self.member.findData(members[0]) if len(members) == 1 else -1)
+        missing = absent(workspace, workspace.selection.actions) if view else ""
+        self.title.setText(title(workspace, workspace.selection.actions) + (f". {missing}" if missing else ""))
+        self.title.setToolTip(tip(self.title.text()))
+        self.table.fill(*(([], []) if view is None else _concurrent(view, effect) if effect else _envelopes(view)))
+        for part in (self.table, self.copy):
+            part.setEnabled(view is not None and not workspace.document.stale)
+
+
+_PLACE = ("Action", "Member", "Station [m]", "Face")
+
+
+def _place(series: Series, n: int) -> list[Cell]:
+    assert series.subject
+    names = Cell(series.subject.action), Cell(member_name(series.subject.name))
+    return [*names, Cell.number(series.stations[n], 1.0), Cell(jump_side(series.stations, n))]
+
+
+def _scales(view: View) -> dict[str, float]:
+    """One number of decimals for each effect, so that a column lines up."""
+    found = {effect: [(each.max.max(), -each.min.min()) for each in view.series(effect)] for effect in _EFFECTS}
+    return {effect: max(float(np.max(peaks)), 1.0 if effect == "w" else 10.0) for effect, peaks in found.items()}
+
+
+def _envelopes(view: View) -> tuple[list[str], list[list[Cell]]]:
+    scales, static = _scales(view), all(view.outcome.results.actions[name].kind == "case" for name in view.actions)
+    sides, rows = SIDES[: 2 - static], []
+    for group in zip(*(view.series(effect) for effect in _EFFECTS), strict=True):
+        for n in range(len(group[0].stations)):
+            cells = [
+                Cell.number(series.values(side)[n], scales[effect], series.question(n, side))
+                for effect, series in zip(_EFFECTS, group, strict=True)
+                for side in sides
+            ]
+            rows.append([*_place(group[0], n), *cells])
+    headings = [f"{'' if static else side + ' '}{effect} [{UNITS[effect]}]" for effect in _EFFECTS for side in sides]
+    return [*_PLACE, *headings], rows
+
+
+def _concurrent(view: View, leading: str) -> tuple[list[str], list[list[Cell]]]:
+    scales, rows = _scales(view), []
+    for series in view.series(leading):
+        assert series.envelope
+        together = {side: series.envelope.concurrent(side) | {leading: series.values(side)} for side in series.sides}
+        for n in range(len(series.stations)):
+            for side, forces in together.items():
+                question = series.question(n, side)
+                cells = [Cell.number(forces[name][n], scales[name], question, name == leading) for name in _EFFECTS]
+                rows.append([*_place(series, n), Cell(f"{side} {leading}" if len(together) > 1 else ""), *cells])
+    return [*_PLACE, "Extreme", *(f"{effect} [{UNITS[effect]}]" for effect in _EFFECTS)], rows
