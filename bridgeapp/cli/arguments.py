@@ -41,8 +41,29 @@ def parser() -> ArgumentParser:
     output(example, "FILE", "the project file to write")
     example.add_argument("--force", action="store_true", help="replace a file that has other contents")
 
+    new = command("new", commands.new, "write a new project with sensible sizes and loads", reads=False)
+    new.add_argument("kind", choices=("slab", "girder", "trough", "composite"), help="the kind of deck")
+    new.add_argument(
+        "--use", choices=("road", "rail", "foot"), default="road", help="what it carries; road if not given"
+    )
+    new.add_argument("--spans", metavar="M", type=float, nargs="+", required=True, help="the span lengths")
+    new.add_argument("--width", metavar="M", type=float, help="the deck's width")
+    new.add_argument("--skew", metavar="DEGREES", type=float, default=0.0, help="the skew of all supports")
+    new.add_argument("--annex", default="EN", help="EN if not given")
+    new.add_argument("--force", action="store_true", help="replace a file that has other contents")
+    output(new, "FILE", "the project file to write")
+
     analysis = command("analyse", commands.analyse, "print the envelopes at the probes, or else the peaks")
     analysis.add_argument("--json", action="store_true", help="print the probes as JSON instead of tables")
+
+    trace = command("trace", commands.trace, "keep the loads behind one value as a static load case")
+    trace.add_argument("--probe", metavar="P", required=True, help="the name of a probe")
+    trace.add_argument("--action", metavar="A", required=True, help="a load model, lane, group or combination")
+    trace.add_argument("--effect", metavar="E", required=True, help="such as M, V, w, mx or R")
+    trace.add_argument("--side", choices=("max", "min"), default="max", help="which extreme; max if not given")
+    trace.add_argument("--name", default="traced", help='the new case\'s name; "traced" if not given')
+    trace.add_argument("--json", action="store_true", help="print the shares and concurrent forces as JSON")
+    output(trace, "OUT", "the project file to write, with the new case")
 
     output(command("report", commands.report, "write the calculation report"), "X.pdf", "the PDF to write")
 

@@ -9,13 +9,14 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from bridgeapp.cli.display import require_display
-from bridgeapp.cli.listing import as_json, as_text
+from bridgeapp.cli.listing import as_json, as_text, trace_json, trace_text
 from bridgeapp.cli.outputs import check_output
 from bridgeapp.cli.progress import progress_bar
 from bridgeapp.files import export as exports
 from bridgeapp.files.disk import read_text
-from bridgeapp.files.project import example_text, load, save_text
+from bridgeapp.files.project import check, dumps, example_text, load, save_text
 from bridgeapp.report import write_report
+from bridgeapp.templates import new_bridge
 from solver import analysis
 from solver.errors import ProjectError, refuse
 
@@ -67,7 +68,16 @@ def open_window(options: Namespace) -> int:
 
 
 def example(options: Namespace) -> int:
-    text, path = example_text(options.name), options.output
+    return _write_project(example_text(options.name), options)
+
+
+def new(options: Namespace) -> int:
+    keys = {key: getattr(options, key) for key in ("kind", "use", "spans", "width", "skew", "annex")}
+    return _write_project(dumps(new_bridge(name=options.output.stem, **keys)), options)
+
+
+def _write_project(text: str, options: Namespace) -> int:
+    path = options.output
     check_output(path)
     if path.exists() and not options.force and read_text(path) != text:
         raise refuse(str(path), "it exists and has other contents", "Choose another name, or add --force.")
@@ -83,6 +93,21 @@ def analyse(options: Namespace) -> int:
     if options.json and not results.project.probes:
         notes = ("The project has no [[probes]]. Add some, or leave out --json to get the peaks.",)
     return _tell(notes)
+
+
+def trace(options: Namespace) -> int:
+    check_output(options.output, (), options.file)
+    with _solved(options.file, options.output) as results:
+        project = results.project
+        if any(case.name == options.name for case in project.load_cases):
+            raise refuse(f'load_cases["{options.name}"]', "the project has this case already", "Give another --name.")
+        found = results.probe(options.probe).envelope(options.action, options.effect).trace(options.side)
+        project = project.replace(load_cases=[*project.load_cases, found.load_case(options.name)])
+        check(project)
+        save_text(dumps(project, like=read_text(options.file)), options.output)
+        notes = results.notes
+    _print(json.dumps(trace_json(found), indent=2) if options.json else trace_text(options.probe, found))
+    return _tell(notes, options.output)
 
 
 def report(options: Namespace) -> int:

@@ -1,12 +1,14 @@
-"""What `analyse` prints."""
+"""What `analyse` and `trace` print."""
 
 from collections.abc import Iterator
+from dataclasses import asdict
 from typing import Any
 
 from bridgeapp.report import tables
 from bridgeapp.report.blocks import Table
 from solver.analysis import Results
 from solver.results.envelopes import Spot
+from solver.results.trace import Trace
 
 
 def as_json(results: Results) -> dict[str, Any]:
@@ -25,6 +27,15 @@ def as_text(results: Results) -> str:
     title = f"{results.project.name} (annex {results.project.annex})"
     signs = "Positive: sagging, tension, deflection downwards, reactions upwards."
     return "\n\n".join([f"{title}\n{signs}", *map(_text, _tables(results))])
+
+
+def trace_json(trace: Trace) -> dict[str, Any]:
+    own = {key: getattr(trace, key) for key in ("value", "unit", "choices", "concurrent")}
+    return own | {"shares": [asdict(share) for share in trace.shares]}
+
+
+def trace_text(probe: str, trace: Trace) -> str:
+    return _text(tables.shares_table(trace, f"{probe}, {trace.action} {trace.effect} {trace.side}"))
 
 
 def _tables(results: Results) -> Iterator[Table]:

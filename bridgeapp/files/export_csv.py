@@ -3,14 +3,14 @@
 import csv
 import re
 from collections.abc import Iterator, Mapping
-from itertools import product
+from itertools import compress, product
 from pathlib import Path
 from typing import NamedTuple
 
 from solver import names
 from solver.analysis import Results
 from solver.fem.responses import UNITS
-from solver.model import Bearing, BearingProbe, CutProbe, GirderProbe, PointProbe, Probe, Project, Support
+from solver.model import Bearing, BearingProbe, CutProbe, GirderProbe, LineProbe, PointProbe, Probe, Project, Support
 from solver.plan import Line
 from solver.results.envelopes import Member, Slab, Spot
 from solver.results.study import SIDES
@@ -20,6 +20,7 @@ _CONCURRENT = (
     *("M", "V", "N", "T", "w"),
     *("R", "Hx", "Hy", "Mx", "My", "ux", "uy", "rx", "ry"),
     *("mx", "my", "mxy", "vx", "vy"),
+    *("mn", "mt", "mnt", "vn"),
 )
 COLUMNS = (
     *("kind", "name", "station_m", "offset_m", "side", "action", "effect", "extreme", "value", "unit"),
@@ -42,6 +43,11 @@ def write_csv(results: Results, path: Path, slab: bool) -> None:
         writer.writerow(COLUMNS)
         for name in results.members:
             writer.writerows(_member_rows(results, results.member(name)))
+        for probe in results.project.probes:
+            if isinstance(probe, LineProbe):
+                line = results.line(probe.start, probe.end)
+                places = [_Place("line", probe.name, *point) for point in line.points.round(7).tolist()]
+                writer.writerows(_rows_along(results, line, places))
         for place, spot in _spots(results):
             writer.writerows(_spot_rows(results, place, spot))
         if slab:
@@ -70,6 +76,10 @@ def _member_rows(results: Results, member: Member) -> Iterator[list[str]]:
         _Place(kind, member.name, station, member.offset, {after: "before", before: "after"}.get(station))
         for before, station, after in zip([None, *stations[:-1]], stations, [*stations[1:], None], strict=True)
     ]
+    return _rows_along(results, member, places)
+
+
+def _rows_along(results: Results, member: Member, places: list[_Place]) -> Iterator[list[str]]:
     for action, effect, side in product(results.actions, member.effects, SIDES):
         envelope = member.envelope(action, effect)
         concurrent = {other: values.tolist() for other, values in envelope.concurrent(side).items()}
@@ -99,6 +109,8 @@ def _probe_place(project: Project, probe: Probe) -> _Place:
         return _Place("probe", probe.name, probe.station, offset, probe.side)
     if isinstance(probe, PointProbe):
         return _Place("probe", probe.name, *probe.at)
+    if isinstance(probe, LineProbe):
+        return _Place("probe", probe.name)
     if isinstance(probe, BearingProbe):
         return _Place("probe", probe.name, *_bearing_position(*project.bearings[probe.bearing]))
     support = next(support for support in project.supports if support.name == probe.support)
@@ -120,5 +132,5 @@ def _slab_rows(results: Results, slab: Slab) -> Iterator[list[str]]:
         results.progress("Writing the slab", done / len(results.actions))
         for effect, side in product(slab.effects, SIDES):
             values = getattr(slab.envelope(action, effect), side).ravel().tolist()
-            for place, value in zip(places, values, strict=True):
+            for place, value in compress(zip(places, values, strict=True), slab.on_deck.flat):
                 yield _row(place, action, effect, side, value, {})

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from solver.analysis import Results
+from solver.results.study import SIDES
 
 _QUAD = 9
 _TYPES = {"Float64": "<f8", "Int64": "<i8", "UInt8": "u1"}
@@ -16,7 +17,7 @@ _TYPES = {"Float64": "<f8", "Int64": "<i8", "UInt8": "u1"}
 
 def write_vtu(results: Results, path: Path) -> None:
     mesh, slab = results.mesh, results.slab()
-    quads = mesh.quads.reshape(-1, 4)
+    quads = mesh.quads[mesh.fill > 0]
     with path.open("w", encoding="utf-8", newline="\n") as file:
         write = file.write
         write('<?xml version="1.0" encoding="UTF-8"?>\n')
@@ -29,9 +30,10 @@ def write_vtu(results: Results, path: Path) -> None:
         write(_array("offset [m]", slab.offsets))
         for action, effect in product(results.actions, slab.effects):
             envelope = slab.envelope(action, effect)
-            write(_array(f"{action}: {effect} max [{envelope.unit}]", envelope.max))
-            write(_array(f"{action}: {effect} min [{envelope.unit}]", envelope.min))
-        write(f"</PointData>\n<CellData>\n{_array('thickness [m]', mesh.thickness)}</CellData>\n")
+            for side in SIDES:
+                values = np.where(slab.on_deck, getattr(envelope, side), np.nan)
+                write(_array(f"{action}: {effect} {side} [{envelope.unit}]", values))
+        write(f"</PointData>\n<CellData>\n{_array('thickness [m]', mesh.thickness[mesh.fill > 0])}</CellData>\n")
         write(f"<Points>\n{_array('Points', mesh.xyz, components=3)}</Points>\n<Cells>\n")
         write(_array("connectivity", quads, "Int64"))
         write(_array("offsets", 4 * np.arange(1, len(quads) + 1), "Int64"))

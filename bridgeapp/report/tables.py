@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from bridgeapp.report.blocks import Table
-from bridgeapp.report.words import fixed, member_title, probe_text, result
+from bridgeapp.report.words import fixed, given, member_title, probe_text, result
 from solver.analysis import Results
 from solver.fem.responses import UNITS
 from solver.model import Probe
 from solver.results.envelopes import Extremes, Member, Spot
 from solver.results.study import SIDES
+from solver.results.trace import Trace
 
 DIAGRAMS = ("M", "V", "w")
 _SPOTS_A_TABLE = 8
@@ -78,3 +79,19 @@ def vertical_reactions(results: Results) -> Iterator[Table]:
             ]
             head = ["Action", "", *(f"{name}\nkN" for name in own)]
             yield Table(f"Vertical reaction R of each {kind}", head, "wl" + "r" * len(own), rows)
+
+
+def shares_table(trace: Trace, title: str) -> Table:
+    unit = trace.unit
+    rows = [
+        [share.source, result(share.value / share.factor, unit), given(share.factor), result(share.value, unit)]
+        for share in trace.shares
+    ]
+    rows.append([f"Sum ({', '.join(trace.choices)})" if trace.choices else "Sum", "", "", result(trace.value, unit)])
+    others = ", ".join(
+        f"{effect}\u00a0=\u00a0{result(value, UNITS[effect])}\u00a0{UNITS[effect]}"
+        for effect, value in trace.concurrent.items()
+        if effect != trace.effect
+    )
+    caption = f"{title}: {result(trace.value, unit)} {unit}. Concurrent: {others}"
+    return Table(caption, ["Load", f"Unfactored\n{unit}", "Factor", f"Share\n{unit}"], "wrrr", rows)

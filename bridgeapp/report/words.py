@@ -1,6 +1,6 @@
 """Numbers and parts of the model as text."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from solver import names
 from solver.model import (
@@ -11,6 +11,7 @@ from solver.model import (
     GirderProbe,
     ISection,
     LineLoad,
+    LineProbe,
     Load,
     PointLoad,
     PointProbe,
@@ -18,6 +19,7 @@ from solver.model import (
     Profile,
     Rectangle,
     Section,
+    VehicleLoad,
 )
 
 
@@ -39,6 +41,16 @@ def listed(values: Iterable[float]) -> str:
     return ", ".join(map(given, values))
 
 
+def points_text(points: Sequence[tuple[float, float]]) -> str:
+    """An outline of very many corners, such as a traced load has, is given by its extent."""
+    if len(points) > 24:
+        first, second = (
+            interval((round(min(values), 3), round(max(values), 3))) for values in zip(*points, strict=True)
+        )
+        return f"of {len(points)} corners, within [{first}, {second}]"
+    return " ".join(f"[{listed(point)}]" for point in points)
+
+
 def interval(limits: tuple[float, float] | None) -> str:
     return f"{given(limits[0])} to {given(limits[1])}" if limits else "all"
 
@@ -58,7 +70,7 @@ def section_text(section: Section) -> str:
         top = f"{given(section.width)} × {given(section.flange)}"
         bottom = f"{given(section.bottom_width or section.width)} × {given(section.bottom_flange or section.flange)}"
         return f"I, {given(section.depth)} deep, web {given(section.web)}, top flange {top}, bottom flange {bottom}"
-    return "Polygon " + " ".join(f"[{listed(point)}]" for point in section.points)
+    return f"Polygon {points_text(section.points)}"
 
 
 def load_text(load: Load) -> tuple[str, str]:
@@ -68,10 +80,13 @@ def load_text(load: Load) -> tuple[str, str]:
         return f"Point, {given(load.value)} kN", f"At [{listed(load.at)}]{patch}"
     if isinstance(load, LineLoad):
         return f"Line, {given(load.value)} kN/m", f"From [{listed(load.start)}] to [{listed(load.end)}]"
+    if isinstance(load, VehicleLoad):
+        what = f"Vehicle {load.vehicle}" + (f" × {given(load.factor)}" if load.factor != 1 else "")
+        return what, f"Middle at [{listed(load.at)}], facing {'lower' if load.reverse else 'higher'} stations"
     limits = {"stations": load.stations, "offsets": load.offsets}
     where = ", ".join(f"{what} {interval(own)}" for what, own in limits.items() if own).capitalize() or "Whole deck"
     if isinstance(load, AreaLoad):
-        polygon = load.polygon and "Polygon " + " ".join(f"[{listed(point)}]" for point in load.polygon)
+        polygon = load.polygon and f"Polygon {points_text(load.polygon)}"
         return f"Area, {given(load.value)} kN/m²", polygon or where
     return f"Surfacing, {given(load.thickness)} m × {given(load.unit_weight)} kN/m³ = {given(load.value)} kN/m²", where
 
@@ -82,4 +97,6 @@ def probe_text(probe: Probe) -> str:
         return f"{member} {f'just {probe.side}' if probe.side else 'at'} station {given(probe.station)} m"
     if isinstance(probe, PointProbe):
         return f"slab at station {given(probe.at[0])} m, offset {given(probe.at[1])} m"
+    if isinstance(probe, LineProbe):
+        return f"slab along the line from [{listed(probe.start)}] to [{listed(probe.end)}]"
     return f"bearing {probe.bearing}" if isinstance(probe, BearingProbe) else f"support {probe.support}"

@@ -159,7 +159,8 @@ class Study(Values):
             else:
                 case = cases[source.name]
                 loads += [
-                    PlacedLoad(case.name, factored(load, factor)) for load in self.solution.surface.plain(case.loads)
+                    PlacedLoad(case.name, factored(load, factor), traffic=False)
+                    for load in self.solution.surface.plain(case.loads)
                 ]
                 self_weight += factor * case.self_weight * case.self_weight_factor
         values, concurrent = self.envelope(name, effect)

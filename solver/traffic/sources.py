@@ -23,6 +23,7 @@ class Source(NamedTuple):
 class PlacedLoad:
     label: str
     load: Load
+    traffic: bool = True  # or part of a load case
 
 
 class Placement(Protocol):

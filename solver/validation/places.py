@@ -41,7 +41,7 @@ def outside(place: str, values: Iterable[float], low: float, high: float, what: 
 def limits_off_deck(
     place: str, plan: Plan, stations: tuple[float, float] | None, offsets: tuple[float, float] | None
 ) -> Iterator[Problem]:
-    first, right, last, left = plan.outline.bounds
+    first, right, last, left = plan.widest.outline.bounds
     problems = [
         *outside(f"{place}.stations", stations or (), first, last),
         *outside(f"{place}.offsets", offsets or (), right, left),

@@ -131,3 +131,22 @@ def test_cancelling_keeps_the_old_report(tmp_path):
     with pytest.raises(bridgeapp.Cancelled):
         bridgeapp.write_report(bridgeapp.analyse(bridgeapp.loads(SLAB)), path, cancel)
     assert (path.read_text(), list(tmp_path.iterdir())) == ("old", [path])
+
+
+def test_trains_vehicles_groups_and_openings_reach_the_report_and_the_exports(tmp_path):
+    results = bridgeapp.analyse(bridgeapp.load(Path(__file__).with_name("everything.toml")))
+    bridgeapp.write_report(results, tmp_path / "a.pdf")
+    text = " ".join(read(tmp_path / "a.pdf").split())
+    for words in (
+        "dynamic factor 1.250",
+        "Lorry anywhere",
+        "Sum of 2 × Parked, G",
+        '"Idle" is switched off',
+        "Opening 1",
+    ):
+        assert words in text
+    assert "gamma_sw2" in text and "sw0_q" not in text
+    bridgeapp.export(results, tmp_path / "a.csv", slab=True)
+    rows = [line.split(",") for line in (tmp_path / "a.csv").read_text(encoding="utf-8-sig").splitlines()]
+    assert {row[6] for row in rows if row[0] == "line"} == {"w", "mn", "mt", "mnt", "vn"}
+    assert all(float(row[3]) <= 5.5 + float(row[2]) / 8 + 1e-5 for row in rows if row[0] == "slab")

@@ -21,16 +21,25 @@ _GROUPS = (names.GR1A, names.GR1B, names.GR3)
 
 def used_values(results: Results) -> list[CodeValue]:
     """A value is left out only if it belongs to a load that the project lacks, and is not overridden."""
-    road, cases = results.project.road, results.project.load_cases
+    road, rail, cases = results.project.road, results.project.rail, results.project.active_cases
+    trains = rail.models if rail else ()
     models = road.models if road else ()
     lm1 = ("Q1", "Q2", "Q3", "q1", "q2", "q3", "qr", "tandem", "distributed", "lm1", "lane", "lanes")
     parts: list[tuple[tuple[str, ...], object]] = [
         (lm1, names.LM1 in models),
         (("Qa", "lm2", "gr1b"), names.LM2 in models),
         (("wheel",), models),
-        (("road",), road),
-        (("footway", "gr3"), results.project.footways),
-        (("variable",), any(case.kind == "variable" and case.combine for case in cases)),
+        (("road",), road or results.project.footways),
+        (("vehicle",), road and road.vehicles),
+        (("rail", "sleeper"), rail),
+        (("tracks",), rail and len(rail.tracks) > 2),
+        *(((model.lower().replace("/", ""),), model in trains) for model in ("LM71", "SW/0", "SW/2")),
+        (("gr1a", "gr3"), road and results.project.footways),
+        (("footway",), results.project.footways),
+        (
+            ("variable",),
+            any(case.kind == "variable" and case.combine for case in cases) or (rail and results.project.footways),
+        ),
         (("xi",), "6.10b" in results.code.uls),
     ]
     absent = {word for words, present in parts if not present for word in words}
@@ -96,7 +105,8 @@ def combination_section(results: Results) -> Iterator[Block]:
     if table.rows:
         yield Paragraph(
             "For each result, every permanent case is adverse or relieving as a whole. Each variable action leads in"
-            " turn, and is left out where it relieves. Traffic is one variable action, and acts one group at a time."
+            " turn, and is left out where it relieves. Road traffic is one variable action, and acts one group"
+            " at a time; rail traffic is another."
         )
         yield table
     rows = [[action.name, action.description] for action in results.actions.values() if action.kind != "case"]

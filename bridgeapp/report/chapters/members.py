@@ -49,9 +49,16 @@ def _families(results: Results) -> dict[str, list[str]]:
     def of_kind(kind: str) -> list[str]:
         return [action.name for action in results.actions.values() if action.kind == kind]
 
-    apart = [case.name for case in project.load_cases if case.kind != "permanent" or not case.combine]
-    groups = [names.PERMANENT, *([names.GR1A] if project.road and project.footways else [])]
+    apart = [case.name for case in project.active_cases if case.kind != "permanent" or not case.combine]
+    groups = [names.PERMANENT, *([names.GR1A] if project.footways else [])]
     loads = [*of_kind("model"), *(group for group in groups if group in results.actions), *apart]
     shares = [name for name in of_kind("share") if name in (*names.NOTIONAL_LANES, names.REMAINING)]
-    lanes = "each notional lane's share of the LM1 envelope" + (", and each named lane alone" * bool(of_kind("lane")))
-    return {"load models, groups and cases, unfactored": loads, lanes: [*shares, *of_kind("lane")]}
+    kinds = {
+        "each notional lane's share of the LM1 envelope": shares,
+        "each named lane or track alone": of_kind("lane"),
+    }
+    return {
+        "load models, groups and cases, unfactored": loads,
+        ", and ".join(text for text, actions in kinds.items() if actions): [*shares, *of_kind("lane")],
+        "the project's own groups": of_kind("user group"),
+    }

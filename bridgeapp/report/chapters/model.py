@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from bridgeapp.report.blocks import Block, Bullets, Heading, Paragraph, Table
 from bridgeapp.report.figures.plan import plan_figure
 from bridgeapp.report.figures.sections import cross_section_figure, elevation_figure
-from bridgeapp.report.words import fixed, given, interval, listed, section_text
+from bridgeapp.report.words import fixed, given, interval, listed, points_text, section_text
 from solver.analysis import Results
 from solver.codes import material_of
 from solver.fem.holds import pad_of
@@ -35,6 +35,11 @@ _SIGNS = (
     ("mx, my, mxy", "kNm/m", "Sagging. Bars along the alignment resist mx, and bars across it my; mxy is the twist"),
     ("vx, vy", "kN/m", "The slab's shear forces that go with mx and my"),
     ("mx_wa, my_wa", "kNm/m", "Wood–Armer moments: the maximum is for the bottom steel, the minimum for the top"),
+    (
+        "mn, mt, mnt; vn",
+        "kNm/m; kN/m",
+        "As mx, my, mxy and vx, with x square to a line and to the right of its direction",
+    ),
     ("R, Hx, Hy", "kN", "Reactions on the deck: upwards, along x, along y"),
     ("Mx, My", "kNm", "Reactions on the deck, right-handed about x and y through the middle of the support"),
     ("ux, uy; rx, ry", "mm; mrad", "The deck's movements along, and rotations about, x and y at a support"),
@@ -86,6 +91,12 @@ def _deck(project: Project) -> Table:
     rows = [
         ("Stations", f"{interval((deck.start, deck.end))} m; {curve or 'straight'}"),
         ("Offsets", f"{given(deck.right)} m (right edge) to {given(deck.left)} m (left edge)"),
+        *(
+            (f"{side} edge", points_text(edge))
+            for side, edge in (("Left", deck.left_edge), ("Right", deck.right_edge))
+            if edge
+        ),
+        *((f"Opening {n}", points_text(opening.polygon)) for n, opening in enumerate(deck.openings, 1)),
         ("Skew of the ends", f"{given(deck.start_skew)}°, {given(deck.end_skew)}° (positive: left side further along)"),
         ("Thickness", f"{given(deck.thickness)} m{', except in the zones' if deck.zones else ''}"),
         ("Material", deck.material),
@@ -119,7 +130,11 @@ def _place(project: Project, beam: Beam) -> str:
     assert isinstance(beam, Girder | EdgeBeam)
     axis = given(round(axis_of(beam, project.deck), 4))
     if isinstance(beam, EdgeBeam):
-        return f"Edge beam at offset {axis}"
+        return (
+            f"Edge beam along the {beam.side} edge"
+            if getattr(project.deck, f"{beam.side}_edge")
+            else f"Edge beam at offset {axis}"
+        )
     right, left = tributaries(project)[beam.name]
     return f"Girder at offset {axis}, with the slab from {fixed(right, 3)} to {fixed(left, 3)}"
 

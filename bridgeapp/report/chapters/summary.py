@@ -42,10 +42,12 @@ def chapter(results: Results) -> Iterator[Block]:
 
 def _code_notes(results: Results) -> Iterator[str]:
     values = used_values(results)
-    if not results.project.load_cases and not results.project.road:
+    if all(action.kind not in ("case", "model") for action in results.actions.values()):
         yield "The project has no loads, so every result is zero."
     for case in results.project.load_cases:
-        if not case.combine:
+        if not case.enabled:
+            yield f'The load case "{case.name}" is switched off, and counts nowhere.'
+        elif not case.combine:
             yield f'The load case "{case.name}" is kept out of all combinations.'
     if changed := [value for value in values if value.status == "overridden"]:
         listing = ", ".join(f"{v.key} = {given(v.value)} (annex: {given(v.annex_value)})" for v in changed)

@@ -10,7 +10,7 @@ from bridgeapp.report.figures.plan import deck_edge, draw_deck, in_plan
 from bridgeapp.report.figures.sheet import short
 from solver.mesh.deck import Mesh
 from solver.mesh.layout import tributaries
-from solver.model import AreaLoad, PointLoad
+from solver.model import AreaLoad, LineLoad, PointLoad
 from solver.results.envelopes import Member
 from solver.traffic.sources import PlacedLoad
 
@@ -27,6 +27,8 @@ def placement_figure(mesh: Mesh, member: Member, station: float, loads: Sequence
             hatch = hatches.setdefault(placed.label, _HATCHES[len(hatches) % len(_HATCHES)])
             corners = in_plan(plan, [*load.polygon, load.polygon[0]])
             drawing.area(corners, facecolor="0.95", edgecolor="0.55", hatch=hatch, linewidth=0.3)
+        elif isinstance(load, LineLoad):
+            drawing.line(in_plan(plan, [load.start, load.end]), linewidth=1.6, zorder=7)
         elif isinstance(load, PointLoad):
             drawing.line([plan.xyz(*load.at)], marker="s", markersize=min(max(1.1 / drawing.mm, 1.5), 4), zorder=7)
     draw_deck(drawing, mesh)

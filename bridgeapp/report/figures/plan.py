@@ -5,6 +5,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 from matplotlib.collections import LineCollection
+from matplotlib.patches import Polygon as Patch
 from numpy.typing import ArrayLike
 
 from bridgeapp.report.blocks import Picture
@@ -14,7 +15,7 @@ from solver.arrays import Floats
 from solver.mesh.deck import Mesh
 from solver.model import Project, Support
 from solver.plan import Line, Plan
-from solver.sections.outline import axis_of, reach_of
+from solver.sections.outline import reach_of
 
 
 def in_plan(plan: Plan, corners: ArrayLike) -> Floats:
@@ -29,6 +30,10 @@ def deck_edge(plan: Plan) -> Floats:
     return in_plan(plan, plan.outline.exterior.coords)
 
 
+def openings(plan: Plan) -> list[Floats]:
+    return [in_plan(plan, ring.coords) for ring in plan.outline.interiors]
+
+
 def along(plan: Plan, offset: float) -> Floats:
     return in_plan(plan, [(float(end), offset) for end in plan.ends(offset)])
 
@@ -37,7 +42,9 @@ def support_line(plan: Plan, support: Support) -> Floats:
     if support.station is None:
         return along(plan, support.offset or 0.0)
     line = Line.skewed(support.station, support.skew)
-    return in_plan(plan, [(line.at(offset), offset) for offset in (plan.deck.right, plan.deck.left)])
+    right, left = ((line.at(offset), offset) for offset in (plan.deck.right, plan.deck.left))
+    parts = plan.crossings(right, left) or [(0.0, 1.0)]
+    return in_plan(plan, right + np.array([[parts[0][0]], [parts[-1][1]]]) * np.subtract(left, right))
 
 
 def bearing_points(project: Project, plan: Plan) -> dict[str, Floats]:
@@ -51,6 +58,11 @@ def draw_deck(drawing: Drawing, mesh: Mesh) -> None:
     """The outline, kerbs, girders and supports: the ground of every plan."""
     project, plan = mesh.project, mesh.plan
     drawing.line(deck_edge(plan), linewidth=0.9)
+    for opening in openings(plan):
+        drawing.area(opening, facecolor="white", linewidth=0.9, zorder=2)
+    for track in project.rail.tracks if project.rail else ():
+        for side in (-0.75, 0.75):
+            drawing.line(along(plan, track.offset + side), linestyle=(0, (1, 1)), linewidth=0.7)
     for offset in (project.road.right, project.road.left) if project.road else ():
         drawing.line(along(plan, offset), linestyle=(0, (5, 3)), linewidth=0.5)
     for girder in project.girders:
@@ -71,12 +83,16 @@ def plan_figure(mesh: Mesh) -> Picture:
     drawing = Drawing(deck_edge(plan), 85, side=16, above=7, below=17)
     nodes = mesh.xyz[:, :2].reshape(*mesh.grid.shape, 2)
     lines = [*nodes, *nodes.transpose(1, 0, 2)]
-    drawing.axes.add_collection(LineCollection(lines, colors="0.8", linewidths=0.2, zorder=1.5), autolim=False)
+    drawn = LineCollection(lines, colors="0.8", linewidths=0.2, zorder=1.5)
+    drawing.axes.add_collection(drawn, autolim=False)
+    drawn.set_clip_path(Patch(deck_edge(plan), transform=drawing.axes.transData))
     for footway in project.footways:
         band = plan.band(None, (footway.right, footway.left))
         drawing.area(in_plan(plan, band.exterior.coords), facecolor="0.92", edgecolor="none")
     for edge_beam in project.edge_beams:
-        drawing.line(along(plan, axis_of(edge_beam, deck)), color="0.55", linewidth=1.5)
+        ends = [element.ends for element in mesh.beams if element.beam is edge_beam]
+        if ends:
+            drawing.line(in_plan(plan, [ends[0][0], *(last for _, last in ends)]), color="0.55", linewidth=1.5)
     for beam in project.cross_beams:
         line = Line.skewed(beam.station, beam.skew)
         drawing.line(in_plan(plan, [(line.at(o), o) for o in reach_of(beam, project)]), color="0.55", linewidth=2.5)
@@ -100,6 +116,7 @@ def plan_figure(mesh: Mesh) -> Picture:
     keys = {
         "Dash-dot: girders": project.girders,
         "dashed: kerbs": project.road,
+        "dotted: rails": project.rail,
         "circles: bearings": project.bearings,
         "heavy: line supports": any(support.line for support in project.supports),
         "grey: edge beams and cross-beams": project.edge_beams or project.cross_beams,

@@ -44,38 +44,42 @@ def cross_section_figure(mesh: Mesh) -> Picture:
     project, plan, deck = mesh.project, mesh.plan, mesh.project.deck
     marks = sorted({deck.start, deck.end, *(s.station for s in project.supports if s.station is not None)})
     station = sum(max(pairwise(marks), key=lambda span: round(span[1] - span[0], 6))) / 2
-    offsets = _samples(deck.right, deck.left, [limit for zone in deck.zones for limit in zone.offsets or ()])
+    reach = {side: float(plan.edge(side, station)) for side in ("right", "left")}
+    offsets = _samples(reach["right"], reach["left"], [limit for zone in deck.zones for limit in zone.offsets or ()])
     slab = shapely.Polygon(_under(offsets, plan.thickness(station, offsets)))
-    beams = [
-        (beam, placed(beam, float(plan.thickness(station, axis_of(beam, deck))), axis_of(beam, deck)))
-        for beam in _beams_along(project)
-    ]
+    for part in shapely.get_parts(plan.void & shapely.LineString([(station, deck.right), (station, deck.left)])):
+        slab -= shapely.box(part.bounds[1], -1e3, part.bounds[3], 1e3) if part.length else part
+    beams = []
+    for beam in _beams_along(project):
+        axis = axis_of(beam, deck) + (reach[beam.side] - getattr(deck, beam.side) if isinstance(beam, EdgeBeam) else 0)
+        beams.append((beam, placed(beam, float(plan.thickness(station, axis)), axis)))
     cast = shapely.union_all([slab, *(shape for beam, shape in beams if _shade(project, beam) == "0.85")])
     parts = [(part, "0.85") for part in shapely.get_parts(cast)]
     parts += [(shape, "0.25") for beam, shape in beams if _shade(project, beam) != "0.85"]
+    bands = [("Carriageway", project.road.left, project.road.right)] if project.road else []
+    bands += [(way.name, way.left, way.right) for way in project.footways]
+    bands += [(t.name, t.offset + 0.75, t.offset - 0.75) for t in (project.rail.tracks if project.rail else ())]
     mirror = np.array([-1.0, 1.0])
     points = np.vstack([shapely.get_coordinates(part) for part, _ in parts]) * mirror
-    drawing = Drawing(points, 50, side=16, above=15 if project.road else 6, below=24 if project.girders else 10)
+    drawing = Drawing(points, 50, side=16, above=15 if bands else 6, below=24 if project.girders else 10)
     mm, (left, bottom), (right, top) = drawing.mm, points.min(axis=0), points.max(axis=0)
     for part, shade in parts:
         drawing.area(np.array(part.exterior.coords) * mirror, facecolor=shade)
         for hole in part.interiors:
             drawing.area(np.array(hole.coords) * mirror, facecolor="white")
 
-    edges = [-deck.left, -deck.right]
+    edges = [-reach["left"], -reach["right"]]
     for girder in project.girders:
         drawing.line([(-girder.offset, top + mm), (-girder.offset, bottom - mm)], linestyle="-.", linewidth=0.3)
         drawing.label((-girder.offset, bottom), short(girder.name, 10), (0, -3))
     if project.girders:
         drawing.chain([*edges, *(-girder.offset for girder in project.girders)], bottom - 10 * mm)
     drawing.chain(edges, bottom - (22 if project.girders else 7) * mm)
-    if road := project.road:
-        bands = [("Carriageway", road.left, road.right), *((way.name, way.left, way.right) for way in project.footways)]
-        for name, first, last in bands:
-            drawing.dimension([(-first, top + 9 * mm), (-last, top + 9 * mm)], first - last)
-            if (room := int((first - last) / mm / 1.4)) > 5:
-                drawing.label((-(first + last) / 2, top + 6.5 * mm), short(name, room), fontsize=6)
-    edge = float(plan.thickness(station, deck.left))
+    for name, first, last in bands:
+        drawing.dimension([(-first, top + 9 * mm), (-last, top + 9 * mm)], first - last)
+        if (room := int((first - last) / mm / 1.4)) > 5:
+            drawing.label((-(first + last) / 2, top + 6.5 * mm), short(name, room), fontsize=6)
+    edge = float(plan.thickness(station, reach["left"]))
     drawing.label((left, -edge / 2), f"t = {edge:.3f}", (-1, 0), ha="right", fontsize=6)
     drawing.dimension([(right + 5 * mm, bottom), (right + 5 * mm, top)], top - bottom)
     drawing.label((left, top), "Left", (-2, 3), ha="right", style="italic")

@@ -1,0 +1,80 @@
+"""The loads that move."""
+
+from collections.abc import Iterator
+
+from bridgeapp.report.blocks import Block, Heading, Paragraph, Table
+from bridgeapp.report.words import given, interval, listed
+from solver import names
+from solver.analysis import Results
+from solver.codes import Code, notional_lanes
+from solver.model import Project, Rail, Road
+from solver.railway import dynamic_factor, loaded_width
+
+
+def traffic_section(results: Results) -> Iterator[Block]:
+    project, code = results.project, results.code
+    yield Heading("Traffic", 2)
+    if not (project.road or project.footways or project.rail):
+        yield Paragraph("The project has no traffic.")
+    if project.road:
+        yield from _road(project.road, code)
+    if project.footways:
+        load = given(code["q_footway"]) + (f"; {given(code['q_footway_gr1a'])} in gr1a" if project.road else "")
+        rows = [[way.name, interval((way.right, way.left)), load] for way in project.footways]
+        yield Table("Footways, loaded where adverse", ["Footway", "Offsets\nm", "Load\nkN/m²"], "wrr", rows)
+    if project.rail:
+        yield _rail(project, project.rail, code)
+    if project.vehicles:
+        rows = [
+            ["" if n else vehicle.name, given(axle.position), given(axle.load), listed(axle.wheels), listed(axle.patch)]
+            for vehicle in project.vehicles
+            for n, axle in enumerate(vehicle.axles)
+        ]
+        head = ["Vehicle", "Behind the front\nm", "Axle load\nkN", "Wheel offsets\nm", "Patch length, width\nm"]
+        yield Table("The project's vehicles, which take no adjustment or dynamic factor", head, "wrrrr", rows)
+
+
+def _road(road: Road, code: Code) -> Iterator[Block]:
+    width = road.left - road.right
+    count, lane = notional_lanes(width, code)
+    rest = round(width - count * lane, 6)
+    wheels = "spread at 45° through any surfacing to the slab's mid-plane" if road.dispersal else "are point loads"
+    yield Paragraph(
+        f"The carriageway is {width:.6g} m wide, at offsets {interval((road.right, road.left))} m. It holds {count}"
+        f" notional lane{'s' * (count > 1)} of {lane:.4g} m, with {rest:zg} m remaining. The lanes are"
+        f" placed and numbered anew for each result. Wheels {wheels}."
+    )
+
+    def adjusted(key: str, factor: str = "") -> str:
+        alpha = code[factor or f"alpha_{key}"]
+        return f"{given(alpha)} × {given(code[key])} = {given(alpha * code[key])}"
+
+    rows = []
+    if names.LM1 in road.models:
+        rows += [[f"LM1, lane {n}", "2", adjusted(f"Q{n}"), adjusted(f"q{n}")] for n in range(1, min(count, 3) + 1)]
+        rows.append(["LM1, remaining area and further lanes", "", "", adjusted("qr")])
+        rows += [
+            [f"{own.name}, centred at offset {given(own.offset)} m and loaded alone", "2"]
+            + [adjusted(f"{key}{own.rank}") for key in "Qq"]
+            for own in road.lanes
+        ]
+    if names.LM2 in road.models:
+        rows.append(["LM2", "1", adjusted("Qa", "alpha_Q1"), ""])
+    rows += [[f"{names.moving(moving)}, alone and both ways", "", "as listed below", ""] for moving in road.vehicles]
+    if rows:
+        head = ["Load", "Axles", "Axle load\nkN", "Distributed load\nkN/m²"]
+        yield Table("Characteristic traffic loads, with their adjustment factors", head, "wrrr", rows)
+    else:
+        yield Paragraph("No load model is listed, so no traffic loads the carriageway.")
+
+
+def _rail(project: Project, rail: Rail, code: Code) -> Paragraph:
+    tracks = ", ".join(f"{track.name} at offset {given(track.offset)} m" for track in rail.tracks)
+    width, source = loaded_width(project, rail, code), rail.dynamic_factor
+    bearing = f"over a width of up to {width:.3g} m" if rail.dispersal else f"on two rails {width:.3g} m apart"
+    how = f"Φ{source[-1]} of EN 1991-2 6.4.5.2" if isinstance(source, str) else "given by the project"
+    return Paragraph(
+        f"The vertical loads of {', '.join(rail.models)} run on {tracks}, and bear {bearing}. They include the dynamic"
+        f" factor {dynamic_factor(project, rail):.3f}, {how}. LM71 and SW/0 include α = {given(rail.alpha)}. LM71 drops"
+        " the axles and lengths that relieve; SW/0 and SW/2 are never cut."
+    )
