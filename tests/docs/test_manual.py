@@ -1,0 +1,35 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+import bridgeapp
+
+ROOT = Path(__file__).parents[2]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
+
+
+def test_the_project_file_example_solves():
+    results = bridgeapp.analyse(bridgeapp.loads(blocks("docs/file-format.md", "toml")[0]))
+    assert results.equilibrium["Self weight"] == pytest.approx((25 * 0.6 * 8 * 12,) * 2)
+
+
+def test_the_scripts_run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    for script in blocks("docs/python-api.md", "python"):
+        exec(script, {})
+    assert "LM1 tandems 1.5" in capsys.readouterr().out
+    assert bridgeapp.load("thinner.toml").deck.thickness == 0.35
+
+
+@pytest.mark.parametrize(
+    "page", [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))], ids=lambda page: page.name
+)
+def test_links(page):
+    targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
