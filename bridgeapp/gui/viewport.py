@@ -2,20 +2,33 @@
 
 from typing import Any, cast
 
-from PySide6.QtCore import QEvent, QObject, Signal
+import numpy as np
+from PySide6.QtCore import QEvent, QObject, QPointF, Qt, Signal
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QWidget
 from vtkmodules.qt.QVTKRenderWindowInteractor import QVTKRenderWindowInteractor
 from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
 from vtkmodules.vtkInteractionStyle import vtkInteractorStyleTerrain
+from vtkmodules.vtkRenderingCore import vtkRenderWindow
 
 from bridgeapp.gui.widgets import stack
 from bridgeapp.scene.stage import Stage
+from solver.arrays import Floats
+
+
+def pixels_of(window: vtkRenderWindow) -> QImage:
+    window.Render()
+    (width, height), pixels = window.GetSize(), vtkUnsignedCharArray()
+    window.GetPixelData(0, 0, width - 1, height - 1, 1, pixels, 0)
+    data, line = bytes(memoryview(pixels)), 3 * width  # type: ignore[arg-type]
+    upright = b"".join(data[n * line : (n + 1) * line] for n in reversed(range(height)))
+    return QImage(upright, width, height, line, QImage.Format.Format_RGB888).copy()
 
 
 class Viewport(QWidget):
     resized = Signal()
     moved = Signal()  # the user has moved the camera
+    clicked = Signal(QPointF)  # with the left button, and not dragged
 
     def __init__(self) -> None:
         super().__init__()
@@ -25,7 +38,7 @@ class Viewport(QWidget):
         self._window.AddRenderer(self.stage.renderer)
         self._window.SetMultiSamples(4)
         self._style = cast(Any, vtkInteractorStyleTerrain())  # it keeps the bridge upright
-        self._style.AddObserver("StartInteractionEvent", self._grabbed)
+        self._pressed: QPointF | None = None  # until the pointer has left it, and so is dragging
         self._window.GetInteractor().SetInteractorStyle(self._style)
         self.surface.installEventFilter(self)
         self.setMinimumSize(240, 140)
@@ -36,21 +49,30 @@ class Viewport(QWidget):
 
     def picture(self) -> QImage:
         """Qt cannot grab what OpenGL has drawn."""
-        self._window.Render()
-        (width, height), pixels = self._window.GetSize(), vtkUnsignedCharArray()
-        self._window.GetPixelData(0, 0, width - 1, height - 1, 1, pixels, 0)
-        data, line = bytes(memoryview(pixels)), 3 * width  # type: ignore[arg-type]
-        upright = b"".join(data[n * line : (n + 1) * line] for n in reversed(range(height)))
-        return QImage(upright, width, height, line, QImage.Format.Format_RGB888).copy()
+        return pixels_of(self._window)
+
+    def _frame(self) -> tuple[Floats, Floats, float]:
+        """The camera's focus, its right, up and backward directions, and the m to a pixel: it projects in parallel."""
+        camera = self.stage.renderer.GetActiveCamera()
+        matrix = camera.GetViewTransformMatrix()
+        axes = np.array([[matrix.GetElement(row, column) for column in range(3)] for row in range(3)])
+        return np.array(camera.GetFocalPoint()), axes, 2 * camera.GetParallelScale() / max(self.height(), 1)
+
+    def sight(self, point: QPointF) -> tuple[Floats, Floats]:
+        """A point in space under a pixel, and the direction in which it is seen."""
+        focus, (right, up, back), pixel = self._frame()
+        return focus + pixel * ((point.x() - self.width() / 2) * right + (self.height() / 2 - point.y()) * up), -back
+
+    def project(self, xyz: Floats) -> QPointF:
+        """The pixel at which a point in space is seen."""
+        focus, axes, pixel = self._frame()
+        x, y, _ = (axes @ (xyz - focus) / pixel).tolist()
+        return QPointF(self.width() / 2 + x, self.height() / 2 - y)
 
     def release(self) -> None:
         """Give the OpenGL context back while its native window still exists."""
-        self._style.RemoveAllObservers()
         self._window.GetInteractor().Disable()
         self.surface.Finalize()
-
-    def _grabbed(self, *_: object) -> None:
-        self.moved.emit()
 
     def eventFilter(self, watched: QObject, event: Any) -> bool:
         kind = event.type()
@@ -60,6 +82,17 @@ class Viewport(QWidget):
             self._window.GetInteractor().Initialize()
         elif kind == QEvent.Type.Resize:
             self.resized.emit()
+        elif kind == QEvent.Type.MouseButtonPress:
+            self._pressed = event.position()
+        elif kind == QEvent.Type.MouseMove and event.buttons() != Qt.MouseButton.NoButton:
+            if self._pressed is not None and (event.position() - self._pressed).manhattanLength() <= 3:
+                return True
+            self._pressed = None
+            self.moved.emit()
+        elif kind == QEvent.Type.MouseButtonRelease:
+            pressed, self._pressed = self._pressed, None
+            if pressed is not None and event.button() == Qt.MouseButton.LeftButton:
+                self.clicked.emit(pressed)
         elif kind == QEvent.Type.Wheel:
             self.stage.renderer.GetActiveCamera().Zoom(1.0015 ** event.angleDelta().y())
             self.moved.emit()

@@ -54,8 +54,15 @@ def loose(xyz: Floats, corners: int) -> vtkPolyData:
     return polydata(xyz, np.arange(len(xyz)).reshape(-1, corners))
 
 
-def actor(data: vtkPolyData, colour: str, opacity: float = 1.0, width: float = 1.0, lit: bool = True) -> vtkActor:
-    mapper, made = vtkPolyDataMapper(), vtkActor()
+def actor(
+    data: vtkPolyData,
+    colour: str,
+    opacity: float = 1.0,
+    width: float = 1.0,
+    lit: bool = True,
+    kind: type[vtkActor] = vtkActor,
+) -> vtkActor:
+    mapper, made = vtkPolyDataMapper(), kind()
     mapper.SetInputData(data)
     mapper.ScalarVisibilityOff()
     made.SetMapper(mapper)
@@ -71,12 +78,18 @@ def actor(data: vtkPolyData, colour: str, opacity: float = 1.0, width: float = 1
     return made
 
 
-def solid(xyz: Floats, colour: str) -> list[vtkProp]:
-    """Quadrilaterals, four points each, with their sharp edges drawn. A triangle repeats its last point."""
+def solid(xyz: Floats, colour: str, closed: bool = False) -> list[vtkProp]:
+    """Quadrilaterals, four points each, with their sharp edges drawn. A triangle repeats its last point.
+
+    Triangles are caps and take no part in finding the edges, unless the solid is only `closed` with them.
+    """
     points, numbers = np.unique(xyz.round(5) + 0.0, axis=0, return_inverse=True)
     quads = numbers.reshape(-1, 4)
+    square = quads[:, 2] != quads[:, 3]
+    faces = np.vstack([quads[:, :3], quads[square][:, [0, 2, 3]]]) if closed else quads[square]
     edges = vtkFeatureEdges()
-    edges.SetInputData(polydata(points, quads[quads[:, 2] != quads[:, 3]]))
+    edges.SetInputData(polydata(points, faces))
+    edges.SetBoundaryEdges(not closed)
     edges.SetFeatureAngle(35)
     edges.NonManifoldEdgesOff()
     edges.ColoringOff()
@@ -93,6 +106,10 @@ def letter(look: vtkTextProperty, size: int = 12, colour: str = INK) -> None:
     look.BoldOff()
     look.ItalicOff()
     look.ShadowOff()
+
+
+class Leader(vtkActor):
+    """A line that belongs to a text, and so is light on a dark ground."""
 
 
 class Beneath(vtkBillboardTextActor3D):

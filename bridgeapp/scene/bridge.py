@@ -1,11 +1,13 @@
-"""The deck, its beams and the markings of its road."""
+"""The deck, its beams and the markings of its road, footways and tracks."""
 
 import numpy as np
+import shapely
 from vtkmodules.vtkRenderingCore import vtkProp
 
 from bridgeapp.scene.actors import actor, label, loose, solid
 from bridgeapp.scene.model import Shape
 from bridgeapp.scene.solids import beam_faces, slab_faces
+from solver.arrays import Floats
 from solver.codes import material_of
 from solver.sections.outline import placed
 
@@ -14,6 +16,9 @@ _COLOURS = {"concrete": "#d3d2cc", "steel": "#5f7f9c", "timber": "#c9a06a"}
 #: Half the width of a lane that the project names.
 _HALF_LANE = 1.5
 
+#: Half the distance between the rails' centres, half a sleeper's length, and the sleepers' spacing.
+_HALF_TRACK, _HALF_SLEEPER, _SLEEPERS = 0.75, 1.25, 0.6
+
 
 def colour_of(kind: str) -> str:
     return _COLOURS.get(kind, _COLOURS["concrete"])
@@ -21,7 +26,7 @@ def colour_of(kind: str) -> str:
 
 def deck_actors(shape: Shape) -> list[vtkProp]:
     mesh, project = shape.model.mesh, shape.model.project
-    made = solid(shape.xyz(slab_faces(mesh)), colour_of(material_of(project).kind))
+    made = solid(shape.xyz(slab_faces(mesh)), colour_of(material_of(project).kind), closed=True)
     for kind, faces in beam_faces(mesh):
         made += solid(shape.xyz(faces), colour_of(kind))
     for girder in project.girders:
@@ -31,18 +36,36 @@ def deck_actors(shape: Shape) -> list[vtkProp]:
     return made
 
 
-def road_actors(shape: Shape) -> list[vtkProp]:
-    """Kerbs and the edges of footways are solid lines; those of named lanes are dashed."""
-    road, plan = shape.model.project.road, shape.model.mesh.plan
-    if road is None:
-        return []
+def marking_actors(shape: Shape) -> list[vtkProp]:
+    """Kerbs and the edges of footways are solid lines, those of named lanes are dashed, and tracks have sleepers."""
+    project, plan = shape.model.project, shape.model.mesh.plan
+    road, tracks = project.road, project.rail.tracks if project.rail else ()
 
-    def line(offset: float, every: int, colour: str, width: float) -> vtkProp:
-        stations = np.linspace(*plan.ends(offset), 82)
-        points = np.column_stack([stations, np.full(82, offset), np.full(82, 0.02 * shape.model.unit)])
-        return actor(loose(shape.xyz(np.stack([points[:-1], points[1:]], axis=1)[::every]), 2), colour, width=width)
+    def along(offset: float, every: int = 1) -> Floats:
+        points = np.column_stack([np.linspace(*plan.ends(offset), 82), np.full(82, offset)])
+        return np.stack([points[:-1], points[1:]], axis=1)[::every]
 
-    edges = [road.left, road.right, *(edge for way in shape.model.project.footways for edge in (way.left, way.right))]
-    return [line(edge, 1, "#2b333b", 2.0) for edge in edges] + [
-        line(lane.offset + side, 2, "#ffffff", 1.2) for lane in road.lanes for side in (-_HALF_LANE, _HALF_LANE)
-    ]
+    def sleepers(offset: float) -> Floats:
+        stations = np.arange(float(plan.ends(offset)[0]) + _SLEEPERS / 2, float(plan.ends(offset)[1]), _SLEEPERS)
+        return np.array(
+            [[(station, offset + side) for side in (-_HALF_SLEEPER, _HALF_SLEEPER)] for station in stations]
+        )
+
+    edges = [edge for way in project.footways for edge in (way.left, way.right)]
+    edges += [road.left, road.right] if road else []
+    lanes = [lane.offset + side for lane in (road.lanes if road else ()) for side in (-_HALF_LANE, _HALF_LANE)]
+    rails = [track.offset + side for track in tracks for side in (-_HALF_TRACK, _HALF_TRACK)]
+    made: list[vtkProp] = []
+    for segments, colour, width in (
+        ([along(offset) for offset in (*edges, *rails)], "#2b333b", 2.0),
+        ([along(offset, 2) for offset in lanes], "#ffffff", 1.2),
+        ([sleepers(track.offset) for track in tracks], "#6b5b4a", 1.2),
+    ):
+        if segments:
+            lines = shapely.linestrings(np.concatenate([each.reshape(-1, 2, 2) for each in segments]))
+            parts = shapely.get_parts(shapely.intersection(lines, plan.outline.buffer(1e-6, join_style="mitre")))
+            parts = parts[shapely.length(parts) > 1e-6]
+            points = shapely.get_coordinates(np.column_stack([shapely.get_point(parts, n) for n in (0, -1)]))
+            raised = np.column_stack([points, np.full(len(points), 0.02 * shape.model.unit)])
+            made += [actor(loose(shape.xyz(raised), 2), colour, width=width)] if len(points) else []
+    return made

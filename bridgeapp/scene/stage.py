@@ -1,12 +1,22 @@
 """A renderer whose actors are replaced layer by layer, and its standard views."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from colorsys import hls_to_rgb, rgb_to_hls
 
 import numpy as np
 from vtkmodules.vtkCommonCore import vtkCommand
-from vtkmodules.vtkRenderingCore import vtkLight, vtkProp, vtkRenderer
+from vtkmodules.vtkRenderingAnnotation import vtkScalarBarActor
+from vtkmodules.vtkRenderingCore import (
+    vtkBillboardTextActor3D,
+    vtkLight,
+    vtkProp,
+    vtkProperty,
+    vtkRenderer,
+    vtkTextActor,
+    vtkTextProperty,
+)
 
-from bridgeapp.scene.actors import Beneath, rgb
+from bridgeapp.scene.actors import Beneath, Leader, rgb
 from bridgeapp.scene.model import Model
 
 #: Where the eye is, seen from the bridge.
@@ -30,14 +40,30 @@ def _hide_covered(renderer: vtkRenderer, _event: str) -> None:
             prop.SetVisibility(not steep)
 
 
+def _lighten(prop: vtkProp) -> None:
+    """For a dark ground. A tag keeps its dark text, for it has a white ground of its own."""
+    look: vtkTextProperty | vtkProperty
+    if isinstance(prop, vtkScalarBarActor):
+        look = prop.GetLabelTextProperty()
+    elif isinstance(prop, Leader):
+        look = prop.GetProperty()
+    elif isinstance(prop, vtkTextActor | vtkBillboardTextActor3D) and not prop.GetTextProperty().GetBackgroundOpacity():
+        look = prop.GetTextProperty()
+    else:
+        return
+    hue, lightness, saturation = rgb_to_hls(*look.GetColor())
+    look.SetColor(*hls_to_rgb(hue, max(1 - lightness, 0.68), saturation))
+
+
 class Stage:
     def __init__(self) -> None:
         self.renderer = vtkRenderer()
         self.layers: dict[str, list[vtkProp]] = {}
         self.renderer.AddObserver(vtkCommand.StartEvent, _hide_covered)
         self.renderer.GradientBackgroundOn()
-        self.renderer.SetBackground(*rgb("#e9eef4"))
-        self.renderer.SetBackground2(*rgb("#ffffff"))
+        self._keys: dict[str, object] = {}
+        self._dark = False
+        self.dress("#ffffff", "#e9eef4")
         self.renderer.GetActiveCamera().ParallelProjectionOn()
         for position, intensity in (((0.1, 1.0, 0.6), 0.6), ((0.9, 0.0, 1.0), 0.45)):
             light = vtkLight()
@@ -46,11 +72,33 @@ class Stage:
             light.SetIntensity(intensity)
             self.renderer.AddLight(light)
 
+    def dress(self, top: str, bottom: str) -> None:
+        """The ground's colours. A change between light and dark clears the stage, whose texts no longer suit."""
+        self.renderer.SetBackground(*rgb(bottom))
+        self.renderer.SetBackground2(*rgb(top))
+        if (dark := sum(rgb(top)) < 1.5) != self._dark:
+            self._dark = dark
+            self.clear()
+
+    def clear(self) -> None:
+        self._keys.clear()
+        for layer in self.layers:
+            self.show(layer, ())
+
+    def renew(self, layer: str, key: object, build: Callable[[], Sequence[vtkProp]]) -> None:
+        """Build a layer again only if what it shows has changed. The old one goes first, in case building fails."""
+        if self._keys.get(layer) != key:
+            self.show(layer, ())
+            self._keys[layer] = key
+            self.show(layer, build())
+
     def show(self, layer: str, actors: Sequence[vtkProp]) -> None:
         for old in self.layers.get(layer, ()):
             self.renderer.RemoveViewProp(old)
         self.layers[layer] = list(actors)
         for new in actors:
+            if self._dark:
+                _lighten(new)
             self.renderer.AddViewProp(new)
         self.renderer.ResetCameraClippingRange()
 

@@ -8,7 +8,8 @@ from pytest import approx
 
 import bridgeapp
 from bridgeapp import AreaLoad, PlacedLoad, PointLoad
-from bridgeapp.scene.contours import Field, contour_actors, levels
+from bridgeapp.scene.colours import levels
+from bridgeapp.scene.contours import Field, contour_actors
 from bridgeapp.scene.loads import load_actors, load_key
 from bridgeapp.scene.model import Model, Shape
 from bridgeapp.scene.numbers import figure

@@ -1,52 +1,78 @@
 """The 3D view: the bridge, its loads, its deflected shape and the contours of its slab."""
 
-from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QCheckBox, QWidget
-from vtkmodules.vtkRenderingCore import vtkProp
+from PySide6.QtCore import QPointF, Qt, QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QCheckBox, QMenu, QToolButton, QWidget
+from vtkmodules.vtkRenderingCore import vtkCamera
 
-from bridgeapp.document.arrangement import Arrangement
+from bridgeapp.document.question import Question
+from bridgeapp.document.tracing import Traced
 from bridgeapp.document.workspace import Workspace
+from bridgeapp.gui import theme
+from bridgeapp.gui.sheet import Printable, Sheet
+from bridgeapp.gui.three_d.loading import Loading, governing_loads, own_loads, traced_loads
+from bridgeapp.gui.three_d.sheet import Photograph
+from bridgeapp.gui.three_d.vehicles import VehicleTool
+from bridgeapp.gui.tracer.words import surface_title, surface_unit
 from bridgeapp.gui.viewport import Viewport
 from bridgeapp.gui.widgets import combo, plain, row, stack
-from bridgeapp.gui.wording import MEMBER_EFFECTS, SLAB_EFFECTS, member_name
-from bridgeapp.scene.bridge import deck_actors, road_actors
-from bridgeapp.scene.contours import Field, contour_actors
-from bridgeapp.scene.loads import load_actors
+from bridgeapp.gui.wording import MEMBER_EFFECTS, SLAB_EFFECTS
+from bridgeapp.scene.contours import Field, extreme
 from bridgeapp.scene.model import Model, Shape
-from bridgeapp.scene.numbers import figure, metres, round_below
+from bridgeapp.scene.numbers import figure, round_below
+from bridgeapp.scene.scenery import Scenery
 from bridgeapp.scene.stage import VIEWS
-from bridgeapp.scene.supports import support_actors
 from solver.results.envelopes import Slab
 from solver.results.study import SIDES
+from solver.vehicles import vehicle_library
+
+_INFLUENCE, _TRACED = "influence", "traced"
+
+#: A click within this many pixels of the pin's foot asks for the extreme itself.
+_NEAR = 10
 
 
 class View3D(QWidget):
-    """It draws current results only: stale ones leave the bare model."""
+    """It draws current results only: stale ones leave the bare model, with the loads of a chosen case."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace = workspace
-        self._drawn: dict[str, object] = {}
+        self._workspace, self._tracing = workspace, workspace.governing.tracing
         self._fitting = True
-        self.field: Field | None = None
+        self._traced_in: str | None = None  # the chosen action beside which the traced loads are drawn
+        self._words, self._case = "", ""
+        self.scenery: Scenery | None = None
         self.viewport, self.caption = Viewport(), plain(style="note", wrap=True)
+        self.tool = VehicleTool(workspace, self.viewport)
         self.caption.setFixedHeight(3 * self.fontMetrics().height() + 2)
         self.caption.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.effect = combo({"": "No contours", **SLAB_EFFECTS}, 12)
+        self.effect = combo({"": "No contours", **SLAB_EFFECTS, _INFLUENCE: "Influence surface"}, 12)
         self.effect.setCurrentIndex(self.effect.findData("mx_wa"))
         self.side, self.view = combo({side: side for side in SIDES}, 3), combo({name: name for name in VIEWS}, 6)
-        self.peak = combo({f"{side} {effect}": f"{side} {effect}" for effect in MEMBER_EFFECTS for side in SIDES}, 5)
-        self.loads, self.deflected = QCheckBox("Loads"), QCheckBox("Deflected")
+        peaks = {f"{side} {effect}": f"{side} {effect}" for effect in MEMBER_EFFECTS for side in SIDES}
+        self.peak = combo({**peaks, _TRACED: "Traced"}, 5)
+        self.loads, self.deflected, self.add = QCheckBox("Loads"), QCheckBox("Deflected"), QToolButton()
         self.loads.setChecked(True)
+        self.vehicles = QMenu(self.add)
+        self.add.setText("Vehicle")
+        self.add.setMenu(self.vehicles)
+        self.add.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.add.setToolTip("Choose a vehicle, then click on the deck to drop it. Drag it there to move it.")
+        self.effect.setToolTip("The contours. Click on them to trace the value there.")
         self.side.setToolTip("The side of the envelope, for the contours and the deflected shape")
-        self.peak.setToolTip("The peak of the diagrams whose governing loads are drawn")
+        self.peak.setToolTip("The peak of the diagrams, or the tracer's value, whose governing loads are drawn")
         self.view.setToolTip(
             "Standard views. Drag to turn, drag with the middle button to pan, roll the wheel to zoom."
         )
-        controls = row(self.effect, self.side, self.deflected, self.loads, self.peak, "", self.view, stretch=5)
+        for box in (self.effect, self.side, self.peak, self.view):
+            box.setMinimumWidth(48)
+        controls = row(
+            self.effect, self.side, self.deflected, self.loads, self.peak, self.add, "", self.view, stretch=6
+        )
         stack(self, controls, self.viewport, self.caption, stretch=1)
 
         self._soon = QTimer(self, singleShot=True, interval=0)  # several signals in a row make one redraw
@@ -54,20 +80,64 @@ class View3D(QWidget):
         for signal in (
             *(self.effect.activated, self.side.activated, self.loads.toggled, self.deflected.toggled),
             *(workspace.selection.changed, workspace.governing.changed, workspace.document.solver.busy_changed),
+            *(workspace.document.text_changed, workspace.live.changed, self._tracing.changed, self.tool.changed),
+            theme.events.changed,
         ):
             signal.connect(self._schedule)
         self.peak.activated.connect(self._pick_peak)
         self.view.activated.connect(self._reset_camera)
+        self.vehicles.aboutToShow.connect(self._list_vehicles)
+        workspace.asked.connect(self._follow_tracer)
         workspace.document.opened.connect(self._reset_camera)
         self.viewport.resized.connect(self._fit)
         self.viewport.moved.connect(self._leave_camera)
+        self.viewport.clicked.connect(self._ask)
+
+    @property
+    def field(self) -> Field | None:
+        return self.scenery.field if self.scenery else None
+
+    def printables(self) -> list[Printable]:
+        return [Printable("3D view", self._sheets)]
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._schedule()
+
+    def _sheets(self) -> list[Sheet]:
+        self.refresh()
+        if self.scenery is None:
+            return []
+        camera = None if self._fitting else vtkCamera()
+        if camera:
+            camera.DeepCopy(self.viewport.stage.renderer.GetActiveCamera())
+        aspect = self.viewport.width() / self.viewport.height()
+        photograph = Photograph(self.scenery, self._words, self.view.currentData(), camera, aspect)
+        return [Sheet("3D view", self._case, f"{self.field.unit}, kN, m" if self.field else "kN, m", photograph.draw)]
 
     def _schedule(self) -> None:
         self._soon.start()
 
+    def _follow_tracer(self) -> None:
+        self._traced_in = ""  # the action is noted at the next redraw, for whoever asks may also be choosing one
+        self._schedule()
+
     def _pick_peak(self) -> None:
+        if self.peak.currentData() == _TRACED:
+            self._follow_tracer()
+            return
         side, effect = self.peak.currentData().split()
+        self._traced_in = None
         self._workspace.selection.choose(effect=effect, side=side)
+        self._schedule()
+
+    def _list_vehicles(self) -> None:
+        project = self._workspace.document.project
+        own = {vehicle.name: vehicle for vehicle in project.vehicles} if project else {}
+        self.vehicles.clear()
+        for listed in (own, {name: each for name, each in vehicle_library().items() if name not in own}):
+            for name, vehicle in listed.items():
+                self.vehicles.addAction(name.replace("&", "&&"), partial(self.tool.place, vehicle))
+            self.vehicles.addSeparator()
 
     def _reset_camera(self) -> None:
         self._fitting = True
@@ -81,51 +151,85 @@ class View3D(QWidget):
             self.viewport.stage.look(model, self.view.currentData(), self.viewport.width(), self.viewport.height())
             self.viewport.redraw()
 
-    def _layer(self, name: str, key: object, build: Callable[[], Sequence[vtkProp]]) -> None:
-        """Build a layer again only if what it shows has changed. The old one goes first, in case building fails."""
-        if self._drawn.get(name) != key:
-            self.viewport.stage.show(name, ())
-            self._drawn[name] = key
-            self.viewport.stage.show(name, build())
+    def _ask(self, point: QPointF) -> None:
+        """On an influence surface, a click moves the question if that is about the slab."""
+        scenery, question = self.scenery, self._tracing.question
+        if scenery is None or scenery.field is None:
+            return
+        at, field = scenery.shape.pierced(*self.viewport.sight(point)), scenery.field
+        at = at and (round(at[0], 2) + 0.0, round(at[1], 2) + 0.0)
+        if not field.diverging:
+            question = Question(
+                "slab", self._workspace.selection.choice.action, self.effect.currentData(), self.side.currentData()
+            )
+            _, station, offset = extreme(scenery.shape.model, field)
+            if (self.viewport.project(scenery.shape.xyz([station, offset, 0])[0]) - point).manhattanLength() < _NEAR:
+                at = station, offset
+        if question and question.place == "slab" and at and scenery.shape.model.mesh.plan.holds(*at):
+            self._workspace.asked.emit(replace(question, station=at[0], offset=at[1]))
 
     def refresh(self) -> None:
-        document, choice = self._workspace.document, self._workspace.selection.choice
-        model, outcome = document.model, document.current
-        self.viewport.redraw()
-        self.peak.setCurrentIndex(self.peak.findData(f"{choice.side} {choice.effect}"))
-        if model is None:
-            self._drawn, self.field = {}, None
-            for name in self.viewport.stage.layers:
-                self.viewport.stage.show(name, ())
-            self.caption.clear()
-            return
-        slab = outcome.slab if outcome else None
-        static = outcome is not None and outcome.results.actions[choice.action].kind == "case"
-        self.side.setEnabled(not static or self.effect.currentData().endswith("_wa"))
-        self.peak.setEnabled(not static and self.loads.isChecked())
-        shape, shape_text = self._shape(model, slab if self.deflected.isChecked() else None, static)
-        self.field = field = self._field(slab, static) if slab and self.effect.currentData() else None
-        found = self._workspace.governing.arrangement if outcome and self.loads.isChecked() else None
+        """A hidden view settles what it would show, and builds nothing."""
+        document, stage = self._workspace.document, self.viewport.stage
+        self.scenery, self._words = self._compose(document.model) if document.model else (None, "")
+        self.tool.shape = self.scenery.shape if self.scenery else None
+        self.add.setEnabled(self.scenery is not None and document.editable)
+        movable = "Drag a vehicle to move it; Shift keeps its offset." if self.scenery and self.scenery.vehicles else ""
+        self.caption.setText(self.tool.hint or f"{self._words} {movable}".strip())
+        if self.scenery is None:
+            stage.clear()
+        if self.isVisible():
+            stage.dress(theme.PAPER, theme.PANEL)
+            if self.scenery:
+                self.scenery.put_on(stage, self.devicePixelRatioF())
+            self._fit()
+            self.viewport.redraw()
 
-        shown = (choice.action, self.side.currentData())
-        pose = (model, shown if shape.sag is not None else None)
-        self._layer("supports", model, lambda: support_actors(model))
-        self._layer("deck", pose, lambda: deck_actors(shape) + road_actors(shape))
-        self._layer("contours", (pose, field and field.title), lambda: contour_actors(shape, field) if field else ())
-        self._layer(
-            "loads",
-            (pose, found, field is None),
-            lambda: load_actors(shape, found.loads, found.self_weight, shaded=field is None) if found else (),
-        )
-        self._fit()
-        self.caption.setText(" ".join(filter(None, (self._loads_text(found), shape_text, self._state(static)))))
+    def _compose(self, model: Model) -> tuple[Scenery, str]:
+        workspace, choice = self._workspace, self._workspace.selection.choice
+        outcome = None if workspace.live.case else workspace.document.current  # a dragged load outdates the contours
+        slab, traced = (outcome.slab, self._tracing.current) if outcome else (None, None)
+        action = outcome.results.actions.get(choice.action) if outcome else None
+        static, effect = action is not None and action.kind == "case", self.effect.currentData()
+        self._traced_in = choice.action if self._traced_in in ("", choice.action) else None
+        following = self._traced_in is not None and self._tracing.question is not None
+        self.side.setEnabled(not static or effect.endswith("_wa"))
+        self.peak.setEnabled(self.loads.isChecked() and (not static or self._tracing.question is not None))
+        self.peak.setCurrentIndex(self.peak.findData(_TRACED if following else f"{choice.side} {choice.effect}"))
+
+        shape, shape_text = self._shape(model, slab if self.deflected.isChecked() else None, static)
+        if effect == _INFLUENCE:
+            field = self._influence(traced) if traced else None
+        else:
+            field = self._field(slab, static) if slab and effect and action else None
+        loading = self._loading(model, traced, following) if self.loads.isChecked() else Loading()
+        self.tool.case = loading.action if loading.vehicles else None
+        contoured = (traced.trace.action if traced and effect == _INFLUENCE else choice.action) if field else ""
+        self._case = ", ".join(dict.fromkeys(filter(None, (contoured, loading.action)))) or choice.action
+        marked = traced.mark.tolist() if traced and (following or effect == _INFLUENCE) else []
+        pose = (choice.action, self.side.currentData()) if shape.sag is not None else None
+        mark = tuple((station, offset) for station, offset in marked)
+        scenery = Scenery(shape, pose, field, loading.loads, loading.self_weight, loading.vehicles, mark)
+        return scenery, " ".join(filter(None, (loading.text, shape_text, self._state(field, static))))
+
+    def _loading(self, model: Model, traced: Traced | None, following: bool) -> Loading:
+        workspace, choice, question = self._workspace, self._workspace.selection.choice, self._tracing.question
+        document = workspace.document
+        if (project := document.project) and document.editable and project.deck == model.project.deck:
+            case = workspace.live.case or next((c for c in project.active_cases if c.name == choice.action), None)
+            if case and (workspace.live.case or not (following and question and question.action != case.name)):
+                return own_loads(project, case)
+        if following:
+            return traced_loads(traced) if traced else Loading()
+        found = workspace.governing.arrangement if document.current else None
+        return governing_loads(found, choice) if found else Loading()
 
     def _shape(self, model: Model, slab: Slab | None, static: bool) -> tuple[Shape, str]:
         if slab is None:
             return Shape(model), ""
         side = self.side.currentData()
         sag = getattr(slab.envelope(self._workspace.selection.choice.action, "w"), side) / 1000
-        if (largest := float(np.abs(sag).max())) < 1e-7:
+        if (largest := float(np.abs(sag[slab.on_deck]).max())) < 1e-7:
             return Shape(model), "The deck does not deflect on this side of the envelope."
         scale = round_below(model.unit / largest)
         what = "Deflected shape" if static else f"Envelope of {side} w, not one simultaneous shape"
@@ -142,32 +246,27 @@ class View3D(QWidget):
         if effect.endswith("_wa"):
             title += ", bottom steel" if side == "max" else ", top steel"
         elif static:
-            peak = 1 if values.max() >= -values.min() else -1
+            peak = 1 if values[slab.on_deck].max() >= -values[slab.on_deck].min() else -1
         else:
             title = f"{side} {title}"
         return Field(f"{action}: slab {title}", envelope.unit, values, peak)
 
-    def _state(self, static: bool) -> str:
+    @staticmethod
+    def _influence(traced: Traced) -> Field:
+        trace, peak = traced.trace, 1 if traced.trace.side == "max" else -1
+        title = f"{surface_title(trace)}: {traced.place}"
+        return Field(title, surface_unit(trace), trace.surface, peak, trace.stations, diverging=True, source=traced)
+
+    def _state(self, field: Field | None, static: bool) -> str:
         document = self._workspace.document
         if document.stale:
             return "The results are out of date, so only the last good model is drawn."
+        if self._workspace.live.case:
+            return "Contours follow when the load is let go."
+        if self.effect.currentData() == _INFLUENCE:
+            return "" if field else "Trace a value to see its influence surface."
         if document.complete:
-            return "The contours are an envelope of all arrangements." if self.field and not static else ""
+            return "The contours are an envelope of all arrangements." if field and not static else ""
         return (
             "Contours follow when the slab is solved." if document.solver.busy else "The slab is not solved: press F5."
-        )
-
-    def _loads_text(self, found: Arrangement | None) -> str:
-        choice = self._workspace.selection.choice
-        if found is None:
-            return ""
-        if found.trace is None or found.peak is None:
-            return f"The loads are those of {choice.action}, unfactored."
-        trace = found.trace
-        rule = f" ({', '.join(trace.choices)})" if trace.choices else ""
-        peak = f"{member_name(choice.member)}, {trace.side} {trace.effect} = {figure(trace.value)} {trace.unit}"
-        if not found.loads and not found.self_weight:
-            return f"No load of {trace.action} is adverse: {peak}."
-        return (
-            f"The loads drawn, factors included, govern {trace.action}{rule}: {peak} at {metres(found.peak.station)}."
         )
