@@ -77,7 +77,7 @@ class Document(QObject):
     def set_text(self, text: str) -> None:
         """The results are stale from the first keystroke, until `apply` shows otherwise."""
         if text != self.text:
-            self.history.record("Type", self.text, merge=True)
+            self.history.record("Type in the project file", self.text, merge=True)
             self._take_text(text)
 
     @property
@@ -90,8 +90,9 @@ class Document(QObject):
         if not self.editable:
             raise refuse("the project file", "its text has changes that are not applied", "Apply or undo them first.")
         if project != self.project:
+            text = dumps(project, like=self.text)
             self.history.record(label, self.text)
-            self._take_text(dumps(project, like=self.text))
+            self._take_text(text)
             self.apply()
 
     def create(self, project: Project) -> None:
@@ -99,12 +100,14 @@ class Document(QObject):
         self._replace(dumps(project), None, saved=False)
 
     def undo(self) -> None:
-        self._take_text(self.history.step(self.text, back=True))
-        self.apply()
+        if self.history.earlier:
+            self._take_text(self.history.step(self.text, back=True))
+            self.apply()
 
     def redo(self) -> None:
-        self._take_text(self.history.step(self.text, back=False))
-        self.apply()
+        if self.history.later:
+            self._take_text(self.history.step(self.text, back=False))
+            self.apply()
 
     def _take_text(self, text: str) -> None:
         self.text = text

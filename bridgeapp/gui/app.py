@@ -11,6 +11,8 @@ from PySide6.QtWidgets import QApplication
 
 from bridgeapp.gui import theme
 from bridgeapp.gui.collector import collecting_here
+from bridgeapp.gui.preferences import Preferences
+from bridgeapp.gui.scheme_menu import chosen_scheme
 from bridgeapp.gui.screenshot import check_name, save_picture
 from bridgeapp.gui.window import MainWindow
 from solver.errors import ProjectError, refuse
@@ -18,7 +20,7 @@ from solver.errors import ProjectError, refuse
 _SIZE = QSize(1600, 900)
 
 
-def application() -> QApplication:
+def application(scheme: theme.Scheme = "light") -> QApplication:
     app = QApplication.instance()
     if not isinstance(app, QApplication):
         if sys.platform == "linux":
@@ -26,7 +28,7 @@ def application() -> QApplication:
                 raise refuse("the window", "there is no display", "Run it on a desktop, or under xvfb-run -a.")
             os.environ["QT_QPA_PLATFORM"] = "xcb"  # VTK draws into an X window, under Wayland too
         app = QApplication(["bridgeapp"])
-    theme.dress(app)
+    theme.dress(app, scheme)
     return app
 
 
@@ -34,9 +36,10 @@ def run(path: Path | None, screenshot: Path | None = None, example: str | None =
     """Show a file or an example until the window is closed. With `screenshot`: solve, save a picture and return."""
     if screenshot:
         check_name(screenshot)
-    app, hook = application(), sys.excepthook
+    preferences = Preferences() if screenshot else Preferences.of_user()
+    app, hook = application("light" if screenshot else chosen_scheme(preferences)), sys.excepthook
     with collecting_here():
-        window = MainWindow()
+        window = MainWindow(preferences)
 
         def caught(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
             if isinstance(error, KeyboardInterrupt) and not screenshot:

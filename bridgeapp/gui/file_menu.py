@@ -1,4 +1,4 @@
-"""The File menu: open, save, examples, solve, report and export."""
+"""The File menu: new, open, save, examples, solve, print, report and export."""
 
 import re
 from collections.abc import Callable
@@ -6,14 +6,19 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMainWindow, QToolBar
+from PySide6.QtWidgets import QMainWindow
 
 from bridgeapp.document.workspace import Workspace
 from bridgeapp.files.export import export
 from bridgeapp.files.project import examples
-from bridgeapp.gui import dialogs, theme
+from bridgeapp.gui import dialogs
+from bridgeapp.gui.commands import Commands, literal
 from bridgeapp.gui.dialogs import Button
+from bridgeapp.gui.preferences import Preferences
+from bridgeapp.gui.printing.menu import PrintMenu
+from bridgeapp.gui.printing.order import Order
+from bridgeapp.gui.widgets import tip
+# LATER from bridgeapp.gui.wizard.dialog import NewBridge
 from bridgeapp.report import write_report
 from solver.analysis import Results
 from solver.errors import ProjectError
@@ -25,34 +30,34 @@ def _export(results: Results, path: Path, progress: Progress) -> None:
 
 
 class FileMenu(QObject):
-    def __init__(self, window: QMainWindow, toolbar: QToolBar, workspace: Workspace) -> None:
+    def __init__(self, window: QMainWindow, workspace: Workspace, order: Order, preferences: Preferences) -> None:
         super().__init__(window)
         self._window, self._workspace, self._document = window, workspace, workspace.document
+        self._preferences, commands = preferences, Commands(workspace)
         menu = window.menuBar().addMenu("&File")
-
-        def add(text: str, keys: str, command: Callable[[], object], icon: str = "") -> QAction:
-            action = menu.addAction(text)
-            action.setShortcut(keys)
-            action.triggered.connect(lambda: self._attempt(command))
-            if icon:
-                action.setIcon(theme.icon(icon))
-                toolbar.addAction(action)
-            return action
-
-        self.open = add("&Open…", "Ctrl+O", self._open, "open")
+        add, self._attempt = partial(commands.add, menu), commands.attempt
+        self.new = add("&New…", "Ctrl+N", self._new, "Make a bridge from a few choices", "new")
+        self.open = add("&Open…", "Ctrl+O", self._open, "Open a project file", "open")
+        self.recent = menu.addMenu("Open recen&t")
+        self.recent.setToolTipsVisible(True)
         self.examples = menu.addMenu("Open e&xample")
         for name in examples():
             self.examples.addAction(name).triggered.connect(partial(self._open_example, name))
-        self.save = add("&Save", "Ctrl+S", self._save, "save")
+        self.save = add("&Save", "Ctrl+S", self._save, "Save the project file", "save")
         self.save_as = add("Save &as…", "Ctrl+Shift+S", self._save_as)
-        toolbar.addAction(menu.addSeparator())
-        self.solve = add("So&lve", "F5", self._document.apply, "solve")
-        toolbar.addAction(menu.addSeparator())
-        self.report = add("&Report…", "Ctrl+R", partial(self._write, "Report", write_report, {".pdf": "PDF"}), "report")
+        menu.addSeparator()
+        self.solve = add("So&lve", "F5", self._document.apply, "Check the project and solve it", "solve")
+        menu.addSeparator()
+        self.printing = PrintMenu(window, menu, workspace, order, self._suggestion)
+        report = partial(self._write, "Report", write_report, {".pdf": "PDF"})
+        self.report = add("&Report…", "Ctrl+R", report, "Write the calculation report, as a PDF", "report")
         kinds = {".csv": "Table of envelopes", ".vtu": "Slab envelopes for ParaView"}
-        self.export = add("&Export…", "Ctrl+E", partial(self._write, "Export", _export, kinds), "export")
+        hint = "Write the envelopes for a spreadsheet or for ParaView"
+        self.export = add("&Export…", "Ctrl+E", partial(self._write, "Export", _export, kinds), hint, "export")
         menu.addSeparator()
         add("&Quit", "Ctrl+Q", window.close)
+        menu.aboutToShow.connect(self._list_recent)
+        self._document.opened.connect(self._remember)
         self._document.state_changed.connect(self._refresh)
         workspace.writer.busy_changed.connect(self._refresh)
         self._refresh()
@@ -71,18 +76,42 @@ class FileMenu(QObject):
         for action in (self.report, self.export):
             action.setEnabled(self._workspace.can_write)
 
-    def _attempt(self, command: Callable[[], object]) -> None:
-        try:
-            command()
-        except ProjectError as error:
-            self._workspace.failed.emit(error)
+    def _remember(self) -> None:
+        if self._document.path:
+            self._preferences.remember(self._document.path)
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for n, path in enumerate(self._preferences.recent, 1):
+            action = self.recent.addAction(f"&{n}  {literal(path.name)}  ({literal(path.parent.name)})")
+            action.setToolTip(tip(str(path)))
+            action.triggered.connect(partial(self._open_recent, path))
+        self.recent.setEnabled(not self.recent.isEmpty())
+
+    def _open_recent(self, path: Path, _checked: bool = False) -> None:
+        if self.may_discard():
+            try:
+                self._document.open(path)
+            except ProjectError as error:
+                self._preferences.forget(path)
+                self._workspace.failed.emit(error)
+
+    def _new(self) -> None:
+        if self.may_discard():
+            wizard = NewBridge(self._window)
+            try:
+                if wizard.exec() and wizard.project:
+                    self._document.create(wizard.project)
+            finally:
+                wizard.deleteLater()
 
     def _suggestion(self) -> Path:
         """Without a suffix."""
-        path, model = self._document.path, self._document.model
+        path, project = self._document.path, self._document.project
         if path:
             return path.with_suffix("")
-        return Path.cwd() / (re.sub(r"[^\w\- ]", "_", model.project.name) if model else "bridge")
+        folder = next((each.parent for each in self._preferences.recent if each.parent.is_dir()), Path.cwd())
+        return folder / (re.sub(r"[^\w\- ]", "_", project.name) if project else "bridge")
 
     def _open(self) -> None:
         if self.may_discard() and (path := dialogs.file_to_open(self._window, self._suggestion().parent)):
@@ -104,6 +133,7 @@ class FileMenu(QObject):
 
     def _store(self, path: Path) -> None:
         self._document.save(path)
+        self._remember()
         if not self._document.applied:
             self._document.apply()
 

@@ -6,7 +6,6 @@ from PySide6.QtGui import QColor, QSyntaxHighlighter
 from bridgeapp.gui import theme
 
 _TOKENS = QRegularExpression(r"""("(?:[^"\\]|\\.)*"|'[^']*')|(#.*)|(^\s*\[+[A-Za-z][^\]]*\]+)""")
-_COLOURS = ("#00795c", theme.MUTED, theme.ACCENT)
 
 
 class TomlHighlighter(QSyntaxHighlighter):
@@ -14,5 +13,5 @@ class TomlHighlighter(QSyntaxHighlighter):
         matches = _TOKENS.globalMatch(text)
         while matches.hasNext():
             found = matches.next()
-            colour = QColor(_COLOURS[found.lastCapturedIndex() - 1])
+            colour = QColor((theme.GREEN, theme.MUTED, theme.ACCENT)[found.lastCapturedIndex() - 1])
             self.setFormat(found.capturedStart(), found.capturedLength(), colour)

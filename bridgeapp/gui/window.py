@@ -1,16 +1,23 @@
 """The main window: where each panel and menu goes. A new panel is one file and one line here."""
 
+from functools import partial
 from typing import TypeVar
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QMainWindow, QSplitter, QTabWidget, QWidget
 
 from bridgeapp.document.worker import describe
 from bridgeapp.document.workspace import Workspace
 from bridgeapp.gui import dialogs
+from bridgeapp.gui.commands import Commands
 from bridgeapp.gui.dialogs import Button
+from bridgeapp.gui.edit_menu import EditMenu
 from bridgeapp.gui.file_menu import FileMenu
+from bridgeapp.gui.forms.inspector import Inspector
+from bridgeapp.gui.forms.vehicles import VehicleEditor
+from bridgeapp.gui.help import Help
+from bridgeapp.gui.layout import Layout
 from bridgeapp.gui.panels.actions import ActionTree
 from bridgeapp.gui.panels.diagrams import Diagrams
 from bridgeapp.gui.panels.messages import Messages
@@ -19,74 +26,137 @@ from bridgeapp.gui.panels.reactions import Reactions
 from bridgeapp.gui.panels.source import Source
 from bridgeapp.gui.panels.status import Status
 from bridgeapp.gui.panels.view3d import View3D
+from bridgeapp.gui.plan.editor import PlanEditor
+from bridgeapp.gui.preferences import Preferences
+from bridgeapp.gui.printing.order import Order
+from bridgeapp.gui.results.line import LineCut
+from bridgeapp.gui.results.table import ResultTable
+from bridgeapp.gui.scheme_menu import SchemeMenu
+# LATER from bridgeapp.gui.shapes.elevation import ElevationEditor
+# LATER from bridgeapp.gui.shapes.section import SectionEditor
 from bridgeapp.gui.sheet import Printable
+from bridgeapp.gui.tracer.panel import Tracer
+from bridgeapp.gui.viewport import Viewport
 from bridgeapp.gui.widgets import stack
 
 _Panel = TypeVar("_Panel", bound=QWidget)
-_Area = Qt.DockWidgetArea
+_LEFT, _RIGHT = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
 
 
 class MainWindow(QMainWindow):
-    def __init__(self) -> None:
+    def __init__(self, preferences: Preferences | None = None) -> None:
         super().__init__()
+        self.preferences = preferences or Preferences()
         self.workspace = workspace = Workspace()
         self.document = workspace.document
-        self.toolbar = self.addToolBar("Toolbar")
-        self.toolbar.setMovable(False)
-        self.toolbar.setIconSize(QSize(18, 18))
-        self.toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.file_menu = FileMenu(self, self.toolbar, workspace)
-        self.view_menu = self.menuBar().addMenu("&View")
         self.pages, self.tables = QTabWidget(), QTabWidget()
-        self._docks: dict[QDockWidget, float] = {}
+        self._split, centre = QSplitter(Qt.Orientation.Vertical), QWidget()
+        self._layout = Layout(self, self._split, self.preferences)
+        self._panels: list[QWidget] = []
 
-        self.printables: list[Printable] = []
-
-        self.tree = self.add_dock(ActionTree(workspace), "Load cases", _Area.LeftDockWidgetArea, 0.15)
-        self.diagrams = self.add_dock(Diagrams(workspace), "Diagrams", _Area.RightDockWidgetArea, 0.33)
-        self.view = _tab(self.pages, View3D(workspace), "3D view")
-        self.source = _tab(self.pages, Source(workspace), "Project file")
-        self.reactions = _tab(self.tables, Reactions(workspace), "Reactions")
-        self.probes = _tab(self.tables, Probes(workspace), "Probes")
+        self.diagrams = self._dock(Diagrams(workspace), "Diagrams", _RIGHT, 0.31)
+        self.tree = self._dock(ActionTree(workspace), "Load cases", _LEFT, 0.15)
+        self.view = self._tab(self.pages, View3D(workspace), "3D view")
+        self.plan = self._tab(self.pages, PlanEditor(workspace), "Plan")
+        # LATER self.section = self._tab(self.pages, SectionEditor(workspace), "Section")
+        # LATER self.elevation = self._tab(self.pages, ElevationEditor(workspace), "Elevation")
+        self.inspector = self._tab(self.pages, Inspector(workspace), "Model")
+        self.vehicles = self._tab(self.pages, VehicleEditor(workspace), "Vehicles")
+        self.tracer = self._tab(self.pages, Tracer(workspace), "Tracer")
+        self.source = self._tab(self.pages, Source(workspace), "Project file")
+        self.reactions = self._tab(self.tables, Reactions(workspace), "Reactions")
+        self.probes = self._tab(self.tables, Probes(workspace), "Probes")
+        self.table = self._tab(self.tables, ResultTable(workspace), "Table")
+        self.line = self._tab(self.tables, LineCut(workspace), "Line")
         self.messages, self.status = Messages(workspace), Status(workspace)
 
-        self._split, centre = QSplitter(Qt.Orientation.Vertical), QWidget()
         self._split.addWidget(self.pages)
         self._split.addWidget(self.tables)
         stack(centre, self.messages, self._split, stretch=1)
         self.setCentralWidget(centre)
         self.setStatusBar(self.status)
+        self._add_menus()
+        self._add_toolbar()
         self._error: Exception | None = None
         self.document.state_changed.connect(self._refresh)
+        self.tracer.wanted.connect(self._show_tracer)
+        workspace.line_drawn.connect(self._show_line)
         workspace.failed.connect(self.complain)
         self._refresh()
 
-    def add_dock(self, panel: _Panel, title: str, area: Qt.DockWidgetArea, share: float) -> _Panel:
-        dock = QDockWidget(title, self)
-        dock.setObjectName(type(panel).__name__)
-        dock.setWidget(panel)
-        self.addDockWidget(area, dock)
-        self.view_menu.addAction(dock.toggleViewAction())
-        self._docks[dock] = share
-        return panel
+    def printables(self) -> list[Printable]:
+        """Those of the diagrams come first."""
+        return [each for panel in self._panels for each in getattr(panel, "printables", list)()]
+
+    def reveal(self, panel: QWidget, share: float = 0.25) -> None:
+        """Bring a page or a table to the front, with at least this share of the height."""
+        tabs = self.pages if self.pages.indexOf(panel) >= 0 else self.tables
+        tabs.setCurrentWidget(panel)
+        self._layout.make_room(tabs, share)
 
     def show_at(self, size: QSize) -> None:
+        """At `size`, unless the user has left it at another."""
         self.resize(size)
+        self._layout.restore_geometry()
         self.show()
-        widths = [round(share * size.width()) for share in self._docks.values()]
-        self.resizeDocks(list(self._docks), widths, Qt.Orientation.Horizontal)
-        self._split.setSizes([round(0.72 * size.height()), round(0.28 * size.height())])
+        self._layout.restore()
 
     def complain(self, error: BaseException) -> None:
         dialogs.complain(self, describe(error))
 
+    def _dock(self, panel: _Panel, title: str, area: Qt.DockWidgetArea, share: float) -> _Panel:
+        self._layout.add(panel, title, area, share)
+        self._panels.append(panel)
+        return panel
+
+    def _tab(self, tabs: QTabWidget, panel: _Panel, title: str) -> _Panel:
+        tabs.addTab(panel, title)
+        self._panels.append(panel)
+        return panel
+
+    def _add_menus(self) -> None:
+        workspace, preferences, add = self.workspace, self.preferences, Commands(self.workspace).add
+        self.file_menu = FileMenu(self, workspace, Order(workspace, self.printables, preferences), preferences)
+        self.edit_menu = EditMenu(self, workspace)
+        self.view_menu = view = self.menuBar().addMenu("&View")
+        for tabs, modifier in ((self.pages, "Ctrl"), (self.tables, "Alt")):
+            for n in range(tabs.count()):
+                add(view, tabs.tabText(n), f"{modifier}+{n + 1}", partial(self.reveal, tabs.widget(n)))
+                tabs.setTabToolTip(n, f"{modifier}+{n + 1}")
+            view.addSeparator()
+        view.addActions([dock.toggleViewAction() for dock in self._layout.docks])
+        self.reset_layout = add(view, "&Reset layout", "", self._layout.reset, "Put every panel back in its place")
+        view.addSeparator()
+        self.schemes = SchemeMenu(view, preferences)
+        self.help = add(self.menuBar().addMenu("&Help"), "&Shortcuts and version", "F1", lambda: Help(self).open())
+
+    def _add_toolbar(self) -> None:
+        self.toolbar = self.addToolBar("Toolbar")
+        self.toolbar.setObjectName("Toolbar")
+        self.toolbar.setMovable(False)
+        self.toolbar.toggleViewAction().setVisible(False)
+        self.toolbar.setIconSize(QSize(18, 18))
+        self.toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        file, edit = self.file_menu, self.edit_menu
+        for group in ([file.new, file.open, file.save], [edit.undo, edit.redo], [file.solve]):
+            self.toolbar.addActions(group)
+            self.toolbar.addSeparator()
+        self.toolbar.addActions([file.printing.preview, file.report, file.export])
+        self.toolbar.addWidget(self.messages.for_toolbar)
+
+    def _show_tracer(self) -> None:
+        self.reveal(self.tracer, 0.55)
+
+    def _show_line(self) -> None:
+        self.reveal(self.line, 0.45)
+
     def _refresh(self) -> None:
         document = self.document
-        names = (document.model and document.model.project.name, document.path and document.path.name)
+        names = (document.project and document.project.name, document.path and document.path.name)
         self.setWindowTitle(f"{' – '.join(name for name in names if name) or 'Untitled'}[*] – bridgeapp")
         self.setWindowModified(document.dirty)
         if document.error and document.error is not self._error and document.model is None:
-            self.pages.setCurrentWidget(self.source)
+            self.reveal(self.source)
         self._error = document.error
 
     def closeEvent(self, event: QCloseEvent) -> None:
@@ -95,11 +165,8 @@ class MainWindow(QMainWindow):
         if writing or not self.file_menu.may_discard():
             event.ignore()
             return
+        self._layout.save()
         self.workspace.cancel()
-        self.view.viewport.release()
+        for viewport in self.findChildren(Viewport):
+            viewport.release()
         event.accept()
-
-
-def _tab(tabs: QTabWidget, panel: _Panel, title: str) -> _Panel:
-    tabs.addTab(panel, title)
-    return panel

@@ -1,11 +1,11 @@
-"""Faults, staleness and the solver's warnings, above the views and never in a tab."""
+"""Faults and the solver's warnings above the views, and staleness on the toolbar: never in a tab."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QScrollArea, QWidget
+from PySide6.QtWidgets import QScrollArea, QSizePolicy, QWidget
 
 from bridgeapp.document.workspace import Workspace
-from bridgeapp.gui.widgets import plain, stack
+from bridgeapp.gui.widgets import plain, row, stack
 
 _TALLEST = 150
 
@@ -14,8 +14,12 @@ class Messages(QScrollArea):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._document = workspace.document
-        self.error, self.stale, self.notes = (plain(style=style, wrap=True) for style in ("error", "stale", "warning"))
-        self._labels, self._body = (self.error, self.stale, self.notes), QWidget()
+        self.error, self.notes = (plain(style=style, wrap=True) for style in ("error", "warning"))
+        self._labels, self._body = (self.error, self.notes), QWidget()
+        # It comes and goes with every edit, and above the views it would shift a drawing from under the pointer.
+        self.stale = plain(style="stale")
+        self.for_toolbar = row(self.stale)
+        self.for_toolbar.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         for label in self._labels:
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         stack(self._body, *self._labels)
@@ -28,7 +32,8 @@ class Messages(QScrollArea):
     def _refresh(self) -> None:
         document = self._document
         notes = "\n".join(f"⚠ {note}" for note in document.outcome.notes) if document.outcome else ""
-        for label, text in zip(self._labels, (document.message, self._staleness(), notes), strict=True):
+        texts = (document.message, notes, self._staleness())
+        for label, text in zip((*self._labels, self.stale), texts, strict=True):
             label.setText(text)
             label.setVisible(bool(text))
         self.setVisible(any(label.text() for label in self._labels))

@@ -34,7 +34,7 @@ class Status(QStatusBar):
         self.state.setText(f"{step}…")
         self.bar.setValue(round(100 * share))
 
-    def _written(self, path: Path) -> None:
+    def _written(self, path: Path | str) -> None:
         self.showMessage(f"Wrote {path}", 10_000)
 
     def _refresh(self) -> None:

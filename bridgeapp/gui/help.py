@@ -1,0 +1,38 @@
+"""The list of shortcuts, read from the menus themselves, and the version."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import Qt, qVersion
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMainWindow, QMenu, QVBoxLayout
+
+from bridgeapp import __version__
+from bridgeapp.gui.widgets import Table, plain
+
+_IN_PANELS = (
+    ("Project file", "Apply the text", "Ctrl+Enter"),
+    ("Tables", "Copy the chosen rows", "Ctrl+C"),
+)
+
+
+class Help(QDialog):
+    def __init__(self, window: QMainWindow) -> None:
+        super().__init__(window)
+        self.setWindowTitle("Shortcuts and version")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.version, self.table = plain(f"bridgeapp {__version__}, on Qt {qVersion()}", "heading"), Table()
+        self.table.fill(("Where", "Command", "Keys"), [*_shortcuts(window), *_IN_PANELS], range(0))
+        self.table.horizontalHeader().setStretchLastSection(True)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        for part in (self.version, self.table, buttons):
+            layout.addWidget(part)
+        self.resize(480, 640)
+
+
+def _shortcuts(window: QMainWindow) -> Iterator[tuple[str, str, str]]:
+    for menu in window.menuBar().findChildren(QMenu, options=Qt.FindChildOption.FindDirectChildrenOnly):
+        for action in menu.actions():
+            if keys := [each.toString(QKeySequence.SequenceFormat.NativeText) for each in action.shortcuts()]:
+                yield f"{menu.title().replace('&', '')} menu", action.iconText().rstrip("…"), " or ".join(keys)
