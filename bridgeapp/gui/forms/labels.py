@@ -1,0 +1,160 @@
+"""What the forms call each key of the project file."""
+
+from typing import NamedTuple
+
+
+class Label(NamedTuple):
+    """The texts of a pair, or of a list of points, are parted by ``|``; a list's own title comes first."""
+
+    text: str
+    unit: str = ""
+    tip: str = ""
+    blank: str = ""  # what an empty field means
+
+
+_STATION, _OFFSET = "Along the alignment", "From the alignment, positive to the left"
+_SKEW = "Zero is square; positive puts the left end further along"
+_PLACE = "Station along the alignment, and offset to the left of it"
+_CRACKED = "Factor on the uncracked stiffness"
+_EDGE = "Points inside the greatest width, in order along the deck. With none, the edge is straight"
+_SPRING = "A spring replaces a rigid hold of the same movement"
+
+#: By ``Class.key``, or by the key alone where it means the same everywhere.
+LABELS = {
+    "name": Label("Name", tip="Whatever refers to this name follows when it is changed"),
+    "station": Label("Station", "m", _STATION),
+    "offset": Label("Offset", "m", _OFFSET),
+    "skew": Label("Skew", "°", _SKEW),
+    "stations": Label("From station|To station", "m", "The smaller first. Empty means the whole length", "all"),
+    "offsets": Label(
+        "From offset|To offset", "m", "The right-hand (smaller) first. Empty means the whole width", "all"
+    ),
+    "at": Label("Station|Offset", "m", _PLACE),
+    "from": Label("Start station|Start offset", "m", _PLACE),
+    "to": Label("End station|End offset", "m", _PLACE),
+    "material": Label("Material", tip="One of the project's materials", blank="as deck"),
+    "vehicle": Label("Vehicle", tip="One of the project's vehicles"),
+    "enabled": Label("On", tip="When off, it is kept in the file but left out of every result"),
+    "combine": Label("Combined", tip="Whether it counts in the ULS and SLS combinations"),
+    "polygon": Label("Corners|Station|Offset", "m", "In order around the outline"),
+    "Project.name": Label("Name", tip="Stands in the title block of prints and reports"),
+    "Project.annex": Label("National annex", tip="Gives the adjustment, partial and combination factors"),
+    "Project.materials": Label("Materials"),
+    "Project.girders": Label("Girders"),
+    "Project.edge_beams": Label("Edge beams"),
+    "Project.cross_beams": Label("Cross-beams"),
+    "Project.supports": Label("Supports"),
+    "Project.load_cases": Label("Load cases"),
+    "Project.vehicles": Label("Vehicles"),
+    "Project.road": Label("Carries a road", tip="Whether the deck has a carriageway"),
+    "Project.footways": Label("Footways"),
+    "Project.rail": Label("Carries a railway", tip="Whether the deck has tracks"),
+    "Project.groups": Label("Groups"),
+    "Project.overrides": Label("Code values"),
+    "Project.probes": Label("Probes"),
+    "Material.grade": Label("Grade", tip="Gives the values that are left empty"),
+    "Material.E": Label("E", "MPa", "Modulus of elasticity", "of grade"),
+    "Material.nu": Label("ν", tip="Poisson's ratio", blank="of grade"),
+    "Material.unit_weight": Label("Unit weight", "kN/m³", "For the self weight", "of grade"),
+    "Deck.start": Label("Start station", "m", "Where the slab begins, on the alignment"),
+    "Deck.end": Label("End station", "m", "Where the slab ends, on the alignment"),
+    "Deck.left": Label("Left edge", "m", "Offset at the widest, positive to the left"),
+    "Deck.right": Label("Right edge", "m", "Offset at the widest: negative when right of the alignment"),
+    "Deck.thickness": Label("Slab thickness", "m", "Wherever no zone gives another"),
+    "Deck.start_skew": Label("Skew at the start", "°", _SKEW),
+    "Deck.end_skew": Label("Skew at the end", "°", _SKEW),
+    "Deck.radius": Label("Radius in plan", "m", "Positive curves to the left", "straight"),
+    "Deck.zones": Label("Zones"),
+    "Deck.left_edge": Label("Left edge|Station|Offset", "m", _EDGE),
+    "Deck.right_edge": Label("Right edge|Station|Offset", "m", _EDGE),
+    "Deck.openings": Label("Openings"),
+    "SlabStiffness.along": Label("Stiffness along", "×", f"{_CRACKED} along the deck"),
+    "SlabStiffness.across": Label("Stiffness across", "×", f"{_CRACKED} across the deck"),
+    "SlabStiffness.twist": Label("Stiffness in twist", "×", f"{_CRACKED} in twist and in-plane shear"),
+    "BeamStiffness.bending": Label("Bending stiffness", "×", f"{_CRACKED} of the part outside the slab"),
+    "BeamStiffness.torsion": Label("Torsion stiffness", "×", f"{_CRACKED} of the part outside the slab"),
+    "Zone.thickness": Label("Thickness", "m", "The same all over the zone"),
+    "Zone.thickness_along": Label("t at first station|t at last station", "m", "A thickness that tapers along"),
+    "Zone.thickness_across": Label("t at right|t at left", "m", "A thickness that tapers across"),
+    "MeshSettings.size": Label("Element size", "m", "Leave it empty to have it chosen from the spans", "automatic"),
+    "top": Label("Top", "m", 'Height of its top above the top of the slab; "soffit" hangs it under the slab'),
+    "EdgeBeam.side": Label("Side", tip="Looking towards higher stations"),
+    "CrossBeam.offsets": Label("From offset|To offset", "m", "Empty runs it between the outer girders", "auto"),
+    "shape": Label("Section", tip="The shape decides which dimensions are asked for"),
+    "width": Label("Width", "m", "Of a rectangle, or of the top flange. A column's lies across the deck"),
+    "depth": Label("Depth", "m", "Overall"),
+    "Circle.diameter": Label("Diameter", "m", "Of a solid circle"),
+    "ISection.web": Label("Web", "m", "Thickness of the web"),
+    "ISection.flange": Label("Flange", "m", "Thickness of the top flange"),
+    "ISection.bottom_width": Label("Bottom width", "m", "Width of the bottom flange", "as top"),
+    "ISection.bottom_flange": Label("Bottom flange", "m", "Thickness of the bottom flange", "as top"),
+    "PolygonSection.points": Label("Section corners|y|z", "m", "In order; y to the left of the axis, z up"),
+    "Profile.profile": Label("Profile", tip="A European rolled section"),
+    "Support.offset": Label("Or offset", "m", "For a support along the deck, instead of a station"),
+    "Support.line": Label(
+        "Held by",
+        tip="Bearings, or a line: vertical holds z; guided adds y and pinned x and y, at its middle; fixed clamps",
+        blank="bearings",
+    ),
+    "Support.spring": Label("Line spring", "kN/m per m", "Vertical stiffness of a line support", "rigid"),
+    "Support.bearings": Label("Bearings"),
+    "Bearing.fix": Label("Holds", tip="x along, y across, z up. The default is z, or all on a column", blank="default"),
+    "Bearing.clamp": Label(
+        "Clamps", tip="Rotations held. The default is none, or both on a column with default holds", blank="default"
+    ),
+    "Bearing.pad": Label(
+        "Pad length|Pad width", "m", "The default is 0.4 m square, or the column's section", "default"
+    ),
+    "Bearing.column": Label("Column", tip="Whether it stands on a column"),
+    "Springs.x": Label("Spring x", "kN/m", f"Along the deck. {_SPRING}"),
+    "Springs.y": Label("Spring y", "kN/m", f"Across the deck. {_SPRING}"),
+    "Springs.z": Label("Spring z", "kN/m", f"Vertical. {_SPRING}"),
+    "Springs.rx": Label("Spring rx", "kNm/rad", f"About the alignment. {_SPRING}"),
+    "Springs.ry": Label("Spring ry", "kNm/rad", f"About the axis across the deck. {_SPRING}"),
+    "Column.height": Label("Column height", "m", "From its base to its head"),
+    "Column.base": Label("Base", tip="How the foot of the column is held"),
+    "LoadCase.kind": Label("Kind", tip="A variable case counts only where it is adverse"),
+    "LoadCase.self_weight": Label("Self weight", tip="Adds the weight of the structure"),
+    "LoadCase.self_weight_factor": Label("Weight factor", "×", "On the self weight"),
+    "LoadCase.loads": Label("Loads"),
+    "LoadCase.gamma": Label("γ", tip="Partial factor of a variable case", blank="annex"),
+    "LoadCase.psi": Label("ψ0|ψ1|ψ2", tip="Combination factors of a variable case; give all three", blank="annex"),
+    "type": Label("Type", tip="The type decides which values are asked for"),
+    "AreaLoad.value": Label("Area load", "kN/m²", "Positive downwards"),
+    "LineLoad.value": Label("Line load", "kN/m", "Positive downwards, per metre of its true length"),
+    "PointLoad.value": Label("Force", "kN", "Positive downwards"),
+    "PointLoad.size": Label("Patch length|Patch width", "m", "Spreads the force over a patch", "point"),
+    "Surfacing.thickness": Label("Thickness", "m", "In a permanent case the layer also spreads the wheels"),
+    "Surfacing.unit_weight": Label("Unit weight", "kN/m³", "Of the layer"),
+    "VehicleLoad.reverse": Label("Reversed", tip="Heads for lower stations"),
+    "factor": Label("Factor", "×", "Multiplies it"),
+    "Group.rule": Label("Rule", tip="sum: all members; envelope: the worst one; adverse: all that are adverse"),
+    "Group.members": Label("Members"),
+    "GroupMember.action": Label("Action", tip="A load case, load model, lane, combination or another group"),
+    "Vehicle.axles": Label("Axles"),
+    "Axle.position": Label("Position", "m", "Distance behind the vehicle's front"),
+    "Axle.load": Label("Axle load", "kN", "Shared equally by its wheels"),
+    "Axle.wheels": Label("Wheels at", "m", "Offsets from the vehicle's axis, positive to the left, as in -1 / 1"),
+    "Axle.patch": Label("Patch length|Patch width", "m", "Contact area of one wheel"),
+    "Road.left": Label("Left kerb", "m", _OFFSET),
+    "Road.right": Label("Right kerb", "m", _OFFSET),
+    "models": Label("Load model", tip="Of EN 1991-2, placed where it is worst"),
+    "Road.dispersal": Label("Disperse wheels", tip="At 45° down to the slab's mid-plane. Off gives point loads"),
+    "Road.lanes": Label("Named lanes"),
+    "Road.vehicles": Label("Moving vehicles"),
+    "Lane.offset": Label("Centre offset", "m", _OFFSET),
+    "Lane.rank": Label("As notional lane", tip="1, 2 or 3: which of LM1's lanes gives its load"),
+    "MovingVehicle.lane": Label("Lane", tip="A named lane, or anywhere between the kerbs", blank="anywhere"),
+    "Footway.left": Label("Left side", "m", _OFFSET),
+    "Footway.right": Label("Right side", "m", _OFFSET),
+    "Rail.tracks": Label("Tracks"),
+    "Rail.dynamic_factor": Label("Dynamic factor", tip="phi2 (careful maintenance), phi3 (standard), or from 1 to 3"),
+    "Rail.determinant_length": Label("Determinant length", "m", "For the dynamic factor", "from the spans"),
+    "Rail.alpha": Label("Classification α", "×", "On LM71 and SW/0"),
+    "Rail.dispersal": Label("Disperse loads", tip="Through sleepers, ballast and half the slab"),
+    "Rail.ballast": Label("Ballast depth", "m", "Under the sleepers. It spreads the load; add its weight as a case"),
+    "side": Label("Side", tip="Of a support or point load at this station", blank="both"),
+    "GirderProbe.girder": Label("Girder", tip="With its share of the slab"),
+    "BearingProbe.bearing": Label("Bearing", tip="Its reactions and movements"),
+    "SupportProbe.support": Label("Support", tip="The sum of its reactions"),
+}

@@ -1,0 +1,173 @@
+"""What a new row or part holds at first: something that lies on the deck, so that the project still solves."""
+
+from itertools import count, pairwise
+from typing import Any
+
+from bridgeapp.document.edits import KeyPath, fresh_name
+from bridgeapp.gui.forms.schema import at
+from solver.errors import refuse
+
+Data = dict[str, Any]
+
+_SECTIONS: dict[str, Data] = {
+    "rectangle": {"width": 0.6, "depth": 1.0},
+    "circle": {"diameter": 0.8},
+    "I": {"depth": 1.0, "width": 0.4, "web": 0.016, "flange": 0.03},
+    "polygon": {"points": [[-0.4, 0.0], [-0.25, -1.0], [0.25, -1.0], [0.4, 0.0]]},
+    "rolled": {"profile": "HEB600"},
+}
+
+
+def _middle(data: Data) -> tuple[float, float]:
+    deck = data["deck"]
+    return round((deck["start"] + deck["end"]) / 2, 3), round((deck["left"] + deck["right"]) / 2, 3)
+
+
+def _gap(low: float, high: float, rows: list[Data], key: str) -> float:
+    """The middle of the widest stretch that the rows leave free."""
+    marks = sorted([low, high, *(row[key] for row in rows if key in row)])
+    first, last = max(pairwise(marks), key=lambda pair: pair[1] - pair[0])
+    return float(round((first + last) / 2, 2))
+
+
+def _first(rows: list[Data], what: str) -> str:
+    if not rows:
+        raise refuse(f"{what}s", f"the project has no {what}", f"Add a {what} first.")
+    return str(rows[0]["name"])
+
+
+def taken_names(data: Data, path: KeyPath) -> list[str]:
+    """Those that a new row of this table must avoid."""
+    if path[-1] == "bearings":
+        return [bearing["name"] for support in data["supports"] for bearing in support.get("bearings", ())]
+    shared = next((k for k in (("girders", "edge_beams", "cross_beams"), ("load_cases", "groups")) if path[0] in k), ())
+    rows = [row for key in shared for row in data.get(key, ())] or at(data, path) or ()
+    return [row["name"] for row in rows if "name" in row]
+
+
+def new_part(data: Data, key: str) -> Data:
+    """A road, a railway or a column."""
+    deck = data["deck"]
+    if key == "road":
+        return {"left": deck["left"], "right": deck["right"], "models": ["LM1"]}
+    if key == "rail":
+        return {"models": ["LM71"], "tracks": [{"name": "Track 1", "offset": _middle(data)[1]}]}
+    return {"height": 5.0, "section": {"shape": "circle", **_SECTIONS["circle"]}}
+
+
+def new_kind(data: Data, table: str, key: str, tag: str) -> Data:
+    """A section, load or probe of one kind."""
+    station, offset = _middle(data)
+    values: Data
+    if key == "shape":
+        values = _SECTIONS[tag]
+    elif tag == "vehicle":
+        values = {"vehicle": _first(data.get("vehicles", []), "vehicle"), "at": [station, offset]}
+    elif tag == "girder":
+        values = {"girder": _first(data.get("girders", []), "girder"), "station": station}
+    elif tag == "support":
+        values = {"support": _first(data.get("supports", []), "support")}
+    elif tag == "bearing":
+        values = {"bearing": _first([b for s in data.get("supports", ()) for b in s.get("bearings", ())], "bearing")}
+    else:
+        kinds: dict[str, Data] = {
+            "area": {"value": 5.0},
+            "surfacing": {"thickness": 0.1, "unit_weight": 23.0},
+            "line": {"from": [station - 1, offset], "to": [station + 1, offset]},
+            "point": {"at": [station, offset]},
+            "cut": {"station": station},
+        }
+        values = kinds[tag]
+        if table == "loads" and tag in ("line", "point"):
+            values = {"value": 10.0 if tag == "line" else 100.0} | values
+    return {key: tag} | values
+
+
+def _points(data: Data, key: str, rows: list[list[float]], after: int) -> list[Any]:
+    deck, (station, offset) = data["deck"], _middle(data)
+    if key.endswith("_edge"):
+        side = deck[key.removesuffix("_edge")]
+        if not rows:
+            return [[deck["start"], side], [deck["end"], side]]
+        if after == len(rows) - 1:
+            return [[rows[-1][0] + 1, rows[-1][1]]]
+    if not rows:
+        return [
+            [round(station + s, 3), round(offset + o, 3)]
+            for s, o in ((-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5))
+        ]
+    return [[round((a + b) / 2, 9) for a, b in zip(rows[after], rows[(after + 1) % len(rows)], strict=True)]]
+
+
+def new_points(data: Data, path: KeyPath, after: int) -> list[Any]:
+    """A point on the outline after this one, or a whole first outline."""
+    return _points(data, str(path[-1]), at(data, path) or [], after)
+
+
+def new_row(data: Data, path: KeyPath, actions: list[str]) -> Data:
+    """For the end of the table at `path`."""
+    key, rows, deck = str(path[-1]), at(data, path) or [], data["deck"]
+    (station, offset), taken = _middle(data), taken_names(data, path)
+    used = set(taken)
+
+    def name(stem: str) -> Data:
+        return {"name": next(f"{stem}{n}" for n in count(len(rows) + 1) if f"{stem}{n}" not in used)}
+
+    along, across = _gap(deck["start"], deck["end"], rows, "station"), _gap(deck["right"], deck["left"], rows, "offset")
+    section = {"shape": "rectangle", "width": 0.4, "depth": round(deck["thickness"] + 0.4, 3)}
+    match key:
+        case "materials":
+            return name("Material ") | {"grade": "C35/45"}
+        case "zones":
+            return {"stations": [station - 1, station + 1], "thickness": deck["thickness"]}
+        case "openings":
+            return {"polygon": _points(data, "polygon", [], 0)}
+        case "girders":
+            like = {k: v for k, v in rows[-1].items() if k != "name"} if rows else {"section": section}
+            return name("G") | like | {"offset": across}
+        case "edge_beams":
+            side = "right" if any(row["side"] == "left" for row in rows) else "left"
+            return {"name": fresh_name(f"{side.capitalize()} edge beam", taken), "side": side, "section": section}
+        case "cross_beams":
+            return name("C") | {"station": along, "section": section}
+        case "supports":
+            return name("S") | {"station": along, "line": "vertical"}
+        case "bearings":
+            return name(f"{at(data, path[:-1])['name']}-") | {"offset": across}
+        case "load_cases":
+            return name("Case ") | {"kind": "permanent"}
+        case "loads":
+            return new_kind(data, key, "type", "area")
+        case "lanes":
+            road = data["road"]
+            centre = min(road["right"] + 1.5 + 3 * len(rows), road["left"] - 1.5)
+            return name("Lane ") | {
+                "offset": round(max(centre, road["right"] + min(1.5, (road["left"] - road["right"]) / 2)), 3)
+            }
+        case "vehicles" if path[0] == "road":
+            _first(data.get("vehicles", []), "vehicle")
+            lanes: list[Data] = [{}, *({"lane": lane["name"]} for lane in data["road"].get("lanes", ()))]
+            runs = [{"vehicle": vehicle["name"]} | lane for lane in lanes for vehicle in data["vehicles"]]
+            running = [{k: v for k, v in row.items() if k != "combine"} for row in rows]
+            return next((run for run in runs if run not in running), runs[0])
+        case "vehicles":
+            return name("Vehicle ") | {"axles": [{"position": 0.0, "load": 100.0}, {"position": 3.0, "load": 100.0}]}
+        case "axles":
+            return dict(rows[-1]) | {"position": round(max(row["position"] for row in rows) + 1.5, 6)}
+        case "footways":
+            if rows:
+                return name("Footway ") | {
+                    "left": min(deck["right"] + 2, data.get("road", {}).get("right", offset)),
+                    "right": deck["right"],
+                }
+            return name("Footway ") | {"left": deck["left"], "right": data.get("road", {}).get("left", deck["right"])}
+        case "tracks":
+            return name("Track ") | {"offset": round(rows[-1]["offset"] + 4.5, 3)}
+        case "groups":
+            return name("Group ")
+        case "members":
+            held = {at(data, path[:-1])["name"], *(row["action"] for row in rows)}
+            return {"action": next((action for action in actions if action not in held), actions[-1])}
+        case "probes":
+            return name("Probe ") | new_kind(data, key, "type", "cut")
+    raise refuse(key, "rows cannot be added here", "Change the rows that there are.")
