@@ -1,0 +1,353 @@
+"""The cross-section at a station, looking along the alignment: x is minus the offset."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+import shapely
+from shapely import LineString, box
+from shapely.affinity import scale
+
+from bridgeapp.gui.shapes import across
+from bridgeapp.gui.shapes.figure import Dimension, Figure, Label, Symbol, Value
+from bridgeapp.gui.shapes.members import beam_values, profile, remover, scaled, setter, style_of, zone_item
+from solver.errors import refuse
+from solver.model import EdgeBeam, Girder, Project, Surfacing
+from solver.plan import Line, Plan
+from solver.sections.outline import axis_of, outline, placed, reach_of
+
+Move = Callable[[Project, float], Project]
+_STUB = 1.0  # of a column: its height belongs to the elevation
+
+
+class _Mark(NamedTuple):
+    """A place in a chain of dimensions."""
+
+    offset: float
+    name: str
+    move: Move | None = None
+
+
+def _mirrored(shape: shapely.Geometry) -> shapely.Geometry:
+    return scale(shape, -1, 1, origin=(0, 0))
+
+
+def _placing(*path: str | int) -> Move:
+    return lambda project, offset: setter(project, *path)(offset)
+
+
+def nearest_support(project: Project, station: float) -> int | None:
+    apart = {n: abs(s.station - station) for n, s in enumerate(project.supports) if s.station is not None}
+    return min(apart, key=lambda n: round(apart[n], 6), default=None)
+
+
+def first_midspan(project: Project) -> float:
+    stations = sorted(support.station for support in project.supports if support.station is not None)
+    return round(sum(stations[:2] if len(stations) > 1 else (project.deck.start, project.deck.end)) / 2, 3)
+
+
+def section_figure(project: Project, station: float, together: bool = True) -> Figure:
+    return _Section(project, station, together).figure
+
+
+class _Section:
+    def __init__(self, project: Project, station: float, together: bool) -> None:
+        self.project, self.station, self.together = project, station, together
+        self.plan, self.figure = Plan(project.deck), Figure(sides=("Left", "Right"))
+        self.right, self.left = (float(self.plan.edge(side, station)) for side in ("right", "left"))
+        self.edges = [_Mark(self.right, "right edge"), _Mark(self.left, "left edge")]
+        self.beams: list[shapely.Polygon] = []
+        self.support = nearest_support(project, station)
+        self._cross_beams()
+        self.surface = self._layers()
+        self._structure()
+        self._bearings()
+        self._traffic()
+        self._width()
+        _, bottom, _, top = self.figure.bounds
+        if self.right <= 0 <= self.left:
+            self.figure.line([(0.0, bottom), (0.0, top)], "axis")
+
+    def _thickness(self, offset: float) -> float:
+        return float(self.plan.thickness([self.station], offset)[0])
+
+    def _cross_beams(self) -> None:
+        """Those at the nearest support, or in the cut, seen beyond it."""
+        near = [self.station, self.station if self.support is None else self.project.supports[self.support].station]
+        for beam in self.project.cross_beams:
+            if any(abs(beam.station - (station or 0.0)) < 0.3 for station in near):
+                right, left = reach_of(beam, self.project)
+                _, bottom, _, top = placed(beam, self._thickness((right + left) / 2)).bounds
+                self.figure.area(box(-left, bottom, -right, top), "beyond")
+
+    def _layers(self) -> float:
+        """Returns the level of the running surface."""
+        drawn: list[tuple[float, float, float]] = []
+        for c, case in enumerate(self.project.load_cases):
+            for n, load in enumerate(case.loads):
+                if not (isinstance(load, Surfacing) and case.enabled and case.kind == "permanent"):
+                    continue
+                if load.stations and not load.stations[0] <= self.station <= load.stations[1]:
+                    continue
+                right, left = load.offsets or (self.right, self.left)
+                right, left = max(right, self.right), min(left, self.left)
+                base = max((top for r, l, top in drawn if min(left, l) - max(right, r) > 1e-3), default=0.0)  # noqa: E741
+                path = ("load_cases", c, "loads", n)
+                values = [Value("Thickness", load.thickness, setter(self.project, *path, "thickness"))]
+                for k, name in enumerate(("Right offset", "Left offset") if load.offsets else ()):
+                    values.append(Value(name, (load.offsets or ())[k], setter(self.project, *path, "offsets", k)))
+                item = self.figure.item(f"Layer {len(drawn) + 1}: {case.name}", values)
+                self.figure.area(box(-left, base, -right, base + load.thickness), "layer", item)
+                drawn.append((right, left, base + load.thickness))
+        return max((top for _, _, top in drawn), default=0.0)
+
+    def _slab(self) -> shapely.Geometry:
+        deck, steps = self.project.deck, []
+        for zone in deck.zones:
+            steps += zone.offsets or ()
+            if slope := Line.skewed(0.0, zone.skew).slope:
+                steps += [(self.station - limit) / slope for limit in zone.stations or ()]
+        cut = LineString([(self.station, deck.right), (self.station, deck.left)])
+        try:
+            pieces = [piece.bounds[1::2] for piece in shapely.get_parts(cut & self.plan.outline) if piece.length > 1e-3]
+        except shapely.errors.GEOSException:  # the ends cross, which is reported as a fault of the project
+            pieces = []
+        thickness = partial(self.plan.thickness, self.station)
+        return _mirrored(shapely.union_all([profile(first, last, steps, thickness) for first, last in pieces]))
+
+    def _structure(self) -> None:
+        project, figure, slab = self.project, self.figure, self._slab()
+        placed_beams = [
+            (key, number, beam, self._axis(beam))
+            for key in ("girders", "edge_beams")
+            for number, beam in enumerate(getattr(project, key))
+        ]
+        self.beams = [_mirrored(placed(beam, self._thickness(axis), axis)) for _, _, beam, axis in placed_beams]
+        styles = [style_of(project, beam.material) for _, _, beam, _ in placed_beams]
+        own = style_of(project, None)
+        cast = [shape for shape, style in zip(self.beams, styles, strict=True) if style == own]
+        figure.area(shapely.union_all([slab, *cast], grid_size=1e-5), own)
+        for shape, style in zip(self.beams, styles, strict=True):
+            if style != own:
+                figure.area(shape, style)
+        self._slab_values(slab)
+        self._zones(slab)
+        for (key, number, beam, axis), shape in zip(placed_beams, self.beams, strict=True):
+            self._beam(key, number, beam, axis, shape)
+        girders = [
+            _Mark(girder.offset, girder.name, partial(_move_girder, n)) for n, girder in enumerate(project.girders)
+        ]
+        self._chain(girders, "below")
+
+    def _axis(self, beam: Girder | EdgeBeam) -> float:
+        deck = self.project.deck
+        inset = getattr(self, beam.side) - getattr(deck, beam.side) if isinstance(beam, EdgeBeam) else 0.0
+        return axis_of(beam, deck) + inset
+
+    def _slab_values(self, slab: shapely.Geometry) -> None:
+        project, figure, thickness = self.project, self.figure, self.project.deck.thickness
+        value = Value("Thickness", thickness, setter(project, "deck", "thickness"))
+        moves = {side: partial(across.move_edge, project, side, self.station) for side in ("left", "right")}
+        edges = [Value(f"{side.title()} edge", getattr(self, side), move) for side, move in moves.items()]
+        item = figure.item("Slab", [value, *edges])
+        figure.area(slab, "concrete", item, picks=True)
+        for side, move in moves.items():
+            at = (-getattr(self, side), -self._thickness(getattr(self, side)) / 2)
+            figure.grip(item, f"{side.title()} edge", at, 0, scaled(move, -1))
+        named = Value("Slab thickness", thickness, value.change)
+        figure.dimensions.append(Dimension(named, -thickness, 0.0, "beside", at=-self.right, shift=16))
+        places = [self.right + (self.left - self.right) * n / 40 for n in range(2, 39)]
+        taken = [self.right, self.left, *(girder.offset for girder in project.girders)]
+        if free := [offset for offset in places if self._thickness(offset) == thickness]:
+            offset = max(free, key=lambda place: round(min(abs(place - other) for other in taken), 6))
+            figure.grip(item, named.name, (-offset, -thickness), 1, scaled(setter(project, "deck", "thickness"), -1))
+
+    def _zones(self, slab: shapely.Geometry) -> None:
+        figure, marks = self.figure, []
+        for number, zone in enumerate(self.project.deck.zones):
+            right, left = zone.offsets or (self.right, self.left)
+            along = self.station - Line.skewed(0.0, zone.skew).at((right + left) / 2)
+            if zone.stations and not zone.stations[0] <= along <= zone.stations[1]:
+                continue
+            item, thicknesses = zone_item(figure, self.project, number)
+            figure.area(slab & box(-left, -20, -right, 1), "concrete", item, picks=True)
+            for n, offset in enumerate(zone.offsets or ()):
+                path, name = ("deck", "zones", number, "offsets", n), f"{item} {('right', 'left')[n]} limit"
+                if self.right + 1e-3 < offset < self.left - 1e-3:
+                    figure.line([(-offset, 0.0), (-offset, -self._thickness(offset))], "dashed")
+                    at = (-offset, -self._thickness(offset) / 2)
+                    figure.grip(item, name, at, 0, scaled(setter(self.project, *path), -1))
+                    marks.append(_Mark(offset, name, _placing(*path)))
+            places = (right, left) if zone.thickness_across else (right + 0.4 * (left - right),)
+            for value, offset in zip([] if zone.thickness_along else thicknesses, places, strict=False):
+                assert value.change
+                named = Value(f"{item} {value.name.lower()}", value.value, value.change)
+                figure.dimensions.append(Dimension(named, -value.value, 0.0, "beside", at=-offset))
+                figure.grip(item, named.name, (-offset, -value.value), 1, scaled(value.change, -1))
+        self._chain(marks, "below")
+
+    def _beam(self, key: str, number: int, beam: Girder | EdgeBeam, axis: float, shape: shapely.Polygon) -> None:
+        project, figure = self.project, self.figure
+        values = beam_values(project, key, number, self.together, self._thickness(axis))
+        x0, bottom, x1, top = shape.bounds
+        name = f"Girder {beam.name}" if isinstance(beam, Girder) else f"Edge beam: {beam.name}"
+        move = partial(across.move_girder, project, number)
+        place = [Value("Offset", axis, move)] if isinstance(beam, Girder) else []
+        item = figure.item(name, [*place, *values.values()], remover(project, (key, number)))
+        figure.area(shape, "concrete", item, picks=True)
+        figure.marks[0].extend((x0, x1))
+        if place:
+            figure.grip(item, f"{beam.name} offset", (-axis, (top + bottom) / 2), 0, scaled(move, -1), main=True)
+            figure.labels.append(Label((-axis, max(top, self.surface)), beam.name, -9))
+        width, depth = values.get("bottom_width") or values.get("width"), values.get("depth")
+        figure.grip(item, f"{beam.name} top", (-axis, top), 1, self._raising(key, number, depth, bottom))
+        if depth and depth.change:
+            figure.grip(item, f"{beam.name} depth", (-axis, bottom), 1, scaled(depth.change, -1, top))
+            equal = [b for b in getattr(project, key) if (b.section, b.top) == (beam.section, beam.top)]
+            if place and beam is max(equal, key=self._axis):
+                outermost = beam is max(project.girders, key=self._axis)
+                at, shift = (-self.left, -16) if outermost else (x0, -10)
+                named = Value(f"{beam.name} depth", depth.value, depth.change)
+                figure.dimensions.append(Dimension(named, bottom, top, "beside", at=at, shift=shift))
+        if width and width.change:
+            if isinstance(beam, Girder):
+                side, change = x1, scaled(width.change, 2, 2 * axis)
+            elif beam.side == "left":
+                side, change = x1, scaled(width.change, 1, -x0)
+            else:
+                side, change = x0, scaled(width.change, -1, x1)
+            figure.grip(item, f"{beam.name} width", (side, bottom), 0, change)
+            named = Value(f"{beam.name} width", width.value, width.change)
+            row = int(any(d.side == "below" and "limit" in d.value.name for d in figure.dimensions))
+            half = width.value / 2
+            figure.dimensions.append(Dimension(named, -axis - half, -axis + half, "below", row))
+
+    def _raising(self, key: str, number: int, depth: Value | None, bottom: float) -> Callable[[float], Project]:
+        """Dragging the top leaves the bottom where it is, if the section has a depth to change."""
+
+        def change(top: float) -> Project:
+            sizes = {"top": top} | ({"depth": top - bottom} if depth else {})
+            return across.reshape(self.project, key, number, self.together, **sizes)
+
+        return change
+
+    def _soffit(self, offset: float) -> float:
+        above = [shape.bounds for shape in self.beams if shape.bounds[0] <= -offset <= shape.bounds[2]]
+        return float(min([-self._thickness(offset), *(bounds[1] for bounds in above)]))
+
+    def _bearings(self) -> None:
+        project, figure, marks = self.project, self.figure, []
+        for n, along in enumerate(project.supports):
+            if along.offset is not None:
+                change = setter(project, "supports", n, "offset")
+                values = [Value("Offset", along.offset, change)]
+                item = figure.item(f"Support {along.name}", values, remover(project, ("supports", n)))
+                at = (-along.offset, self._soffit(along.offset))
+                figure.symbols.append(Symbol(at, along.line != "vertical", item))
+                figure.labels.append(Label(at, along.name, 24))
+                figure.grip(item, f"{along.name} offset", at, 0, scaled(change, -1), main=True)
+        if self.support is None:
+            return
+        for n, bearing in enumerate(project.supports[self.support].bearings):
+            path = ("supports", self.support, "bearings", n)
+            change, at = setter(project, *path, "offset"), (-bearing.offset, self._soffit(bearing.offset))
+            values = [Value("Offset", bearing.offset, change)]
+            if column := bearing.column:
+                values.append(Value("Column height", column.height, setter(project, *path, "column", "height")))
+            item = figure.item(f"Bearing {bearing.name}", values, remover(project, path))
+            if column:
+                right, _, left, _ = outline(column.section).bounds
+                figure.area(box(at[0] - left, at[1] - min(column.height, _STUB), at[0] - right, at[1]), "beyond", item)
+            figure.symbols.append(Symbol(at, "y" in bearing.held, item))
+            figure.labels.append(Label(at, f"{bearing.name} ({bearing.held})", 24))
+            figure.grip(item, f"{bearing.name} offset", at, 0, scaled(change, -1), main=True)
+            marks.append(_Mark(bearing.offset, bearing.name, _placing(*path, "offset")))
+        if {mark.offset for mark in marks} != {girder.offset for girder in project.girders}:
+            self._chain(marks, "below")
+
+    def _bound(self, item: str, name: str, offset: float) -> _Mark:
+        at = (-offset, self.surface + 0.2)
+        self.figure.line([(-offset, 0.0), at], "line", item)
+        self.figure.grip(item, name, at, 0, scaled(partial(across.move_bound, self.project, offset), -1))
+        return _Mark(offset, name.lower(), lambda project, new: across.move_bound(project, offset, new))
+
+    def _traffic(self) -> None:
+        project, figure, level = self.project, self.figure, self.surface
+        bounds, centres = list[_Mark](), list[_Mark]()
+
+        def sides(right: float, left: float, noun: str) -> list[Value]:
+            pairs = (("Left", left), ("Right", right))
+            return [Value(f"{side} {noun}", at, partial(across.move_bound, project, at)) for side, at in pairs]
+
+        def centre(name: str, part: str, offset: float, path: tuple[str, str, int], move: Move, z: float) -> str:
+            item = figure.item(name, [Value("Offset", offset, partial(move, project))], remover(project, path))
+            figure.grip(item, f"{part} offset", (-offset, z), 0, scaled(partial(move, project), -1), main=True)
+            figure.labels.append(Label((-offset, z + 0.1), part, -9))
+            centres.append(_Mark(offset, part, move))
+            return item
+
+        if road := project.road:
+            item = figure.item("Carriageway", sides(road.right, road.left, "kerb"), remover(project, ("road",)))
+            bounds += [self._bound(item, "Right kerb", road.right), self._bound(item, "Left kerb", road.left)]
+            for n, lane in enumerate(road.lanes):
+                path, z = ("road", "lanes", n), level + 0.55
+                item = centre(f"Lane: {lane.name}", lane.name, lane.offset, path, _placing(*path, "offset"), z)
+                figure.area(box(-lane.offset - 1, z - 0.04, -lane.offset + 1, z + 0.04), "beyond", item)
+                for x in (-lane.offset - 1, -lane.offset + 1):
+                    figure.area(box(x - 0.15, level, x + 0.15, z + 0.1), "beyond", item)
+        for n, footway in enumerate(project.footways):
+            values = sides(footway.right, footway.left, "edge")
+            item = figure.item(f"Footway: {footway.name}", values, remover(project, ("footways", n)))
+            figure.area(box(-footway.left, level, -footway.right, level + 0.08), "footway", item)
+            figure.labels.append(Label((-(footway.left + footway.right) / 2, level + 0.3), footway.name, -14))
+            bounds += [self._bound(item, f"{footway.name}, {s} edge", getattr(footway, s)) for s in ("right", "left")]
+        for n, track in enumerate(project.rail.tracks if project.rail else ()):
+            path, x = ("rail", "tracks", n), -track.offset
+            item = centre(f"Track: {track.name}", track.name, track.offset, path, partial(_move_track, n), level + 0.1)
+            figure.area(box(x - 1.3, max(level - 0.2, 0.0), x + 1.3, max(level, 0.05)), "beyond", item)
+            for rail in (x - 0.75, x + 0.75):
+                figure.area(box(rail - 0.035, level, rail + 0.035, level + 0.17), "steel", item)
+        self._chain(centres, "above")
+        self._chain(bounds, "above")
+
+    def _width(self) -> None:
+        marks = [
+            mark._replace(move=partial(_move_edge, side, self.station))
+            for mark, side in zip(self.edges, ("right", "left"), strict=True)
+        ]
+        value = Value("Deck width", self.left - self.right, partial(self._part, *marks, 0.5))
+        self.figure.dimensions.append(Dimension(value, -self.left, -self.right, "above", self.figure.rows("above")))
+
+    def _chain(self, marks: list[_Mark], side: Literal["above", "below"]) -> None:
+        """From edge to edge. A typed length moves its outer end, or both ends if it lies about the deck's middle."""
+        row, middle = self.figure.rows(side), (self.left + self.right) / 2
+        places = {round(mark.offset, 4): mark for mark in (*self.edges, *reversed(marks))}
+        for right, left in pairwise(places[offset] for offset in sorted(places)) if marks else ():
+            lean = right.offset + left.offset - 2 * middle
+            share = 0.0 if not left.move else 1.0 if not right.move else 0.5 if abs(lean) < 1e-3 else float(lean > 0)
+            change = partial(self._part, right, left, share)
+            value = Value(f"Distance from {left.name} to {right.name}", left.offset - right.offset, change)
+            self.figure.dimensions.append(Dimension(value, -left.offset, -right.offset, side, row))
+
+    def _part(self, right: _Mark, left: _Mark, share: float, length: float) -> Project:
+        """Set two marks `length` apart. The left one takes `share` of the change."""
+        if length < 0:
+            raise refuse(f"{left.name} to {right.name}", f"{length:g} m is no distance", "Give a positive length.")
+        project, more = self.project, length - (left.offset - right.offset)
+        for mark, by in ((left, share * more), (right, (share - 1) * more)):
+            if mark.move and by:
+                project = mark.move(project, round(mark.offset + by, 6))
+        return project
+
+
+def _move_girder(number: int, project: Project, offset: float) -> Project:
+    return across.move_girder(project, number, offset)
+
+
+def _move_track(number: int, project: Project, offset: float) -> Project:
+    return across.move_track(project, number, offset)
+
+
+def _move_edge(side: str, station: float, project: Project, offset: float) -> Project:
+    return across.move_edge(project, side, station, offset)
