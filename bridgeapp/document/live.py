@@ -25,6 +25,7 @@ class Live(QObject):
         self.problem = ""  # why the case has no values as it stands
         self._plain: LoadCase | None = None
         document.opened.connect(self.clear)
+        document.results_changed.connect(self._again)
 
     def show(self, case: LoadCase) -> None:
         project = self._document.project
@@ -50,6 +51,11 @@ class Live(QObject):
             return None
         return outcome.members[member].under(self._plain) if member in outcome.members else None
 
+    def _again(self) -> None:
+        """A solve may begin or end while the load is held still."""
+        if self.case is not None:
+            self.show(self.case)
+
     def _solved(self, project: Project) -> bool:
-        outcome = self._document.outcome
+        outcome = self._document.outcome if self._document.editable else None
         return outcome is not None and all(getattr(project, key) == getattr(outcome.project, key) for key in _STRUCTURE)

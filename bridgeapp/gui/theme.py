@@ -3,7 +3,7 @@
 from typing import Literal
 
 from PySide6.QtCore import QByteArray, QObject, Qt, Signal
-from PySide6.QtGui import QColor, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtGui import QAction, QColor, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
@@ -79,7 +79,9 @@ def _follow(app: QApplication, first: bool = False) -> None:
 def _swap_icons(app: QApplication) -> None:
     names = {made.cacheKey(): name for (name, _), made in _icons.items()}
     for widget in app.allWidgets():
-        for owner in (*widget.actions(), *([widget] if isinstance(widget, QAbstractButton) else [])):
+        owners: list[QAction | QAbstractButton] = [widget] if isinstance(widget, QAbstractButton) else []
+        owners += widget.actions()
+        for owner in owners:
             if name := names.get(owner.icon().cacheKey()):
                 owner.setIcon(icon(name))
 

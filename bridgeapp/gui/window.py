@@ -32,8 +32,9 @@ from bridgeapp.gui.printing.order import Order
 from bridgeapp.gui.results.line import LineCut
 from bridgeapp.gui.results.table import ResultTable
 from bridgeapp.gui.scheme_menu import SchemeMenu
-# LATER from bridgeapp.gui.shapes.elevation import ElevationEditor
-# LATER from bridgeapp.gui.shapes.section import SectionEditor
+
+from bridgeapp.gui.shapes.elevation import ElevationEditor
+from bridgeapp.gui.shapes.section import SectionEditor
 from bridgeapp.gui.sheet import Printable
 from bridgeapp.gui.tracer.panel import Tracer
 from bridgeapp.gui.viewport import Viewport
@@ -58,8 +59,8 @@ class MainWindow(QMainWindow):
         self.tree = self._dock(ActionTree(workspace), "Load cases", _LEFT, 0.15)
         self.view = self._tab(self.pages, View3D(workspace), "3D view")
         self.plan = self._tab(self.pages, PlanEditor(workspace), "Plan")
-        # LATER self.section = self._tab(self.pages, SectionEditor(workspace), "Section")
-        # LATER self.elevation = self._tab(self.pages, ElevationEditor(workspace), "Elevation")
+        self.section = self._tab(self.pages, SectionEditor(workspace), "Section")
+        self.elevation = self._tab(self.pages, ElevationEditor(workspace), "Elevation")
         self.inspector = self._tab(self.pages, Inspector(workspace), "Model")
         self.vehicles = self._tab(self.pages, VehicleEditor(workspace), "Vehicles")
         self.tracer = self._tab(self.pages, Tracer(workspace), "Tracer")
@@ -120,8 +121,8 @@ class MainWindow(QMainWindow):
         self.edit_menu = EditMenu(self, workspace)
         self.view_menu = view = self.menuBar().addMenu("&View")
         for tabs, modifier in ((self.pages, "Ctrl"), (self.tables, "Alt")):
-            for n in range(tabs.count()):
-                add(view, tabs.tabText(n), f"{modifier}+{n + 1}", partial(self.reveal, tabs.widget(n)))
+            for n, panel in enumerate(each for each in self._panels if tabs.indexOf(each) >= 0):
+                add(view, tabs.tabText(n), f"{modifier}+{n + 1}", partial(self.reveal, panel))
                 tabs.setTabToolTip(n, f"{modifier}+{n + 1}")
             view.addSeparator()
         view.addActions([dock.toggleViewAction() for dock in self._layout.docks])

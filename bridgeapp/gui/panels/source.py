@@ -1,7 +1,5 @@
 """The project file as text."""
 
-from os.path import commonprefix
-
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QFontDatabase, QKeySequence, QShortcut, QTextCursor
 from PySide6.QtWidgets import QPlainTextEdit, QPushButton, QWidget
@@ -10,6 +8,11 @@ from bridgeapp.document.workspace import Workspace
 from bridgeapp.gui import theme
 from bridgeapp.gui.highlight import TomlHighlighter
 from bridgeapp.gui.widgets import plain, row, stack
+
+
+def _shared(one: str, other: str) -> int:
+    """How many characters they begin with in common."""
+    return next((n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b), min(len(one), len(other)))
 
 
 def _qt_length(text: str) -> int:
@@ -54,8 +57,8 @@ class Source(QWidget):
         old, new = self._shown, self._document.text
         if new == self._known:
             return
-        head = len(commonprefix([old, new]))
-        tail = len(commonprefix([old[head:][::-1], new[head:][::-1]]))
+        head = _shared(old, new)
+        tail = _shared(old[head:][::-1], new[head:][::-1])
         cursor = self.editor.textCursor()
         cursor.setPosition(_qt_length(old[:head]))
         cursor.setPosition(_qt_length(old[: len(old) - tail]), QTextCursor.MoveMode.KeepAnchor)
