@@ -1,7 +1,8 @@
 """Whether an edit may be made, and what it does besides what was asked."""
 
 from solver.errors import Problem, ProjectError
-from solver.model import Part, Project
+from solver.model import Project
+from solver.model.base import Part
 from solver.validation import validate
 
 

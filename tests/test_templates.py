@@ -1,0 +1,98 @@
+"""Every template is valid, stable and carries the loads that it declares."""
+
+from itertools import product
+
+import pytest
+from pytest import approx
+
+import bridgeapp
+from bridgeapp import MeshSettings, ProjectError, new_bridge
+from bridgeapp.templates import KINDS, USES
+
+EVERY = list(product(KINDS, USES))
+
+
+def total(results, action, side="max"):
+    return sum(getattr(results.support(s.name).envelope(action, "R"), side) for s in results.project.supports)
+
+
+@pytest.mark.parametrize(("kind", "use"), EVERY)
+def test_valid_over_spans_widths_and_skews(kind, use):
+    """`new_bridge` raises unless the project is valid."""
+    for spans, width, skew in product([(2,), (12, 16, 12), (40, 40)], [None, 6.1, 13.3, 30], [0, -33.3, 60]):
+        project = new_bridge(kind, use, spans, width, skew)
+        assert [support.station for support in project.supports][-1] == sum(spans)
+        assert width is None or project.deck.left - project.deck.right == approx(width)
+    assert bridgeapp.loads(bridgeapp.dumps(project)) == project
+
+
+@pytest.mark.parametrize(("kind", "use"), EVERY)
+@pytest.mark.parametrize(("spans", "skew", "radius"), [((8,), 0, None), ((9, 12), 40, None), ((10, 10), -15, 60)])
+def test_reactions_balance_the_declared_loads(kind, use, spans, skew, radius):
+    """Statics. On a curve, what the outer half gains in length the inner half loses."""
+    project = new_bridge(kind, use, spans, skew=skew, radius=radius).replace(mesh=MeshSettings(size=1.0))
+    results, length = bridgeapp.analyse(project), project.deck.end - project.deck.start
+    layer = project.load_cases[1].loads[0]
+    assert total(results, "Railings") == approx(2 * 0.5 * length, rel=1e-3)
+    assert total(results, project.load_cases[1].name) == approx(layer.value * 2 * layer.offsets[1] * length, rel=1e-3)
+    assert results.cut(spans[0] / 2).envelope("ULS", "M").max > 0
+
+
+@pytest.mark.parametrize("kind", KINDS[1:])
+def test_bearings_let_the_deck_expand(kind):
+    project = new_bridge(kind, spans=(12, 16, 12), width=14)
+    held = [bearing for _, bearing in project.bearings.values()]
+    assert sum("x" in bearing.held for bearing in held) == 1
+    guides = [bearing.offset for bearing in held if "y" in bearing.held]
+    assert len(guides) == 4
+    assert len(set(guides)) == 1
+
+
+def test_nittavagen_from_its_main_dimensions():
+    sizes = {"girders": 3, "spacing": 3.679, "web": 1.061, "depth": 1.08, "thickness": 0.4, "surfacing": 0.095}
+    made = new_bridge("girder", width=10.3, annex="SE-2011", grade="C80/95", cross_beams=False, **sizes)
+    example = bridgeapp.example("nittavagen")
+    for key in ("materials", "deck", "girders", "edge_beams", "cross_beams", "supports", "load_cases"):
+        assert getattr(made, key) == getattr(example, key)
+
+
+def test_weight_of_the_ranheim_trough():
+    """25 × (2 × 0.645 × 1.25 + 0.45 × 4.65) × (27.6 + 2 × 1.147)."""
+    sizes = {"web": 0.645, "depth": 1.25, "thickness": 0.45, "overhang": 1.147}
+    project = new_bridge("trough", "rail", (13.8, 13.8), 5.94, 9.15, "NO", **sizes)
+    assert project.rail.models == ("LM71", "SW/0")
+    results = bridgeapp.analyse(project.replace(mesh=MeshSettings(size=1.0)))
+    assert total(results, "Self weight") == approx(25 * 3.705 * 29.894, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("place", "choices"),
+    [
+        ("kind", {"kind": "arch"}),
+        ("use", {"use": "canal"}),
+        ("spans", {"spans": ()}),
+        ("spans", {"spans": 15}),
+        ("spans", {"spans": (15, -1)}),
+        ("spans", {"spans": (float("nan"),)}),
+        ("spans", {"spans": (60,)}),
+        ("width", {"width": 3}),
+        ("width", {"use": "rail", "tracks": 2, "width": 7}),
+        ("width", {"width": "8"}),
+        ("skew", {"skew": 80}),
+        ("radius", {"radius": 5}),
+        ("radius", {"radius": 0}),
+        ("girders", {"girders": 3}),
+        ("girders", {"kind": "girder", "girders": 2.5}),
+        ("girders", {"kind": "girder", "girders": 20, "width": 4}),
+        ("spacing", {"kind": "girder", "girders": 4, "spacing": 3}),
+        ("depth", {"kind": "composite", "depth": 0.3}),
+        ("grade", {"grade": "S355"}),
+        ("annex", {"annex": "XX"}),
+        ("name", {"name": " "}),
+    ],
+)
+def test_an_impossible_choice_is_named(place, choices):
+    with pytest.raises(ProjectError) as caught:
+        new_bridge(**choices)
+    assert caught.value.problems[0].place == place
+    assert caught.value.problems[0].remedy
