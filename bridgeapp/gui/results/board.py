@@ -28,14 +28,15 @@ class Board(QWidget):
         self.shown: list[Plot] = []
         self._axis, self._hint, self._current = axis, "", False
         self._framed: object = None
-        self._abreast = False
+        self.abreast = False
         self.legend, self.note = Legend(), plain("", "note", wrap=True)
         self.canvas = pg.GraphicsLayoutWidget()
         self.canvas.setMinimumHeight(60)
         self.canvas.ci.setSpacing(0)
         self.canvas.ci.setContentsMargins(4, 2, 10, 2)
         self.reading = plain("", "note", wrap=True)
-        self.reading.setFixedHeight(lines * self.fontMetrics().height())
+        self.reading.ensurePolished()
+        self.reading.setFixedHeight(lines * self.reading.fontMetrics().lineSpacing() + 6)
         self.reading.setAlignment(Qt.AlignmentFlag.AlignTop)
         stack(self, self.note, self.legend, self.canvas, self.reading, stretch=2)
         for plot in self.plots.values():
@@ -45,17 +46,14 @@ class Board(QWidget):
 
     def arrange(self, effects: Sequence[str], abreast: bool = False) -> None:
         shown = [self.plots[effect] for effect in effects]
-        if (shown, abreast) == (self.shown, self._abreast):
+        if (shown, abreast) == (self.shown, self.abreast):
             return
-        self.shown, self._abreast = shown, abreast
+        self.shown, self.abreast = shown, abreast
         self.canvas.ci.clear()
-        for n in range(len(self.plots)):
-            self.canvas.ci.layout.setRowStretchFactor(n, 0)
         for n, plot in enumerate(shown):
             last = abreast or plot is shown[-1]
             self.canvas.ci.addItem(plot.item, *((0, n) if abreast else (n, 0)))
-            if not abreast:
-                self.canvas.ci.layout.setRowStretchFactor(n, 6 if n == 0 or last else 5)  # these two carry an axis
+            self.canvas.ci.layout.setRowStretchFactor(0 if abreast else n, 6 if n == 0 or last else 5)  # for an axis
             plot.item.getAxis("bottom").setStyle(showValues=last)
             plot.item.getAxis("bottom").setHeight(None if last else 4)
 
@@ -76,8 +74,8 @@ class Board(QWidget):
             self.plots[diagram.effect].draw(
                 diagram, stale, ringed[1] if ringed and ringed[0] == diagram.effect else None
             )
-        if diagrams:
-            self.shown[0].name_supports()
+        for plot in self.shown if self.abreast else self.shown[:1]:
+            plot.name_supports()
         if diagrams and (first := diagrams[0]).compares:
             self.legend.fill([(s.label, style_of(first, n, "max", stale=stale)) for n, s in enumerate(first.series)])
         else:
@@ -103,7 +101,7 @@ class Board(QWidget):
         self.canvas.setBackground(theme.PAPER)
         for plot in self.shown:
             plot.item.setLabel("bottom", f"{self._axis.capitalize()} [m]", color=theme.MUTED)
-            plot.item.showLabel("bottom", self._abreast or plot is self.shown[-1])
+            plot.item.showLabel("bottom", self.abreast or plot is self.shown[-1])
 
     def _frame(self, diagrams: Sequence[Diagram]) -> None:
         """The zoom is kept for as long as the member's length is."""

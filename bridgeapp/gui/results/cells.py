@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QPoint, Qt, Signal
 from PySide6.QtGui import QFont, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QHeaderView, QMenu, QTableView
+from PySide6.QtWidgets import QApplication, QMenu, QTableView
 
 from bridgeapp.document.question import Question
 from bridgeapp.scene.numbers import figure
@@ -128,8 +128,10 @@ class CellTable(QTableView):
         cells.beginResetModel()
         cells.headings, cells.given, cells.rows = list(headings), rows, rows
         cells.endResetModel()
+        for n in range(len(headings)):
+            self.showColumn(n)
         self.sortByColumn(column, header.sortIndicatorOrder())
-        header.resizeSections(QHeaderView.ResizeMode.ResizeToContents)
+        self.resizeColumnsToContents()
 
     def rowCount(self) -> int:
         return len(self._cells.rows)

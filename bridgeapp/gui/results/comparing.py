@@ -28,13 +28,14 @@ def solved_actions(workspace: Workspace, actions: Sequence[str]) -> tuple[str, .
 
 
 def title(workspace: Workspace, actions: Sequence[str]) -> str:
-    """It names the actions that have numbers, or says why there are none."""
+    """It names or counts the actions that have numbers, or says why there are none."""
     document, solved = workspace.document, solved_actions(workspace, actions)
     if document.outcome is None:
         return "No results yet"
     if not solved:
         return absent(workspace, actions)
-    return f"{'OUT OF DATE: ' if document.stale else ''}{', '.join(solved)}"
+    named = ", ".join(solved) if len(solved) < 3 else f"{len(solved)} actions"
+    return f"OUT OF DATE: {named}" if document.stale else named
 
 
 def absent(workspace: Workspace, actions: Sequence[str]) -> str:

@@ -1,9 +1,11 @@
 """Which way up moments are drawn. Their signs never change."""
 
-from PySide6.QtCore import QObject, QSettings, Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QCheckBox
 
-_KEY = "diagrams/sagging_down"
+from bridgeapp.gui.preferences import Preferences
+
+_KEY = "sagging"
 _MOMENTS = ("M", "mn", "mt")
 _MEANINGS = {
     "V": "V = dM/ds",
@@ -25,11 +27,11 @@ events = _Events()
 
 
 def sagging_down() -> bool:
-    return str(QSettings().value(_KEY, "true")).lower() != "false"
+    return Preferences.of_user().text(_KEY, ("down", "up")) == "down"
 
 
 def set_sagging_down(down: bool) -> None:
-    QSettings().setValue(_KEY, down)
+    Preferences.of_user().keep(_KEY, "down" if down else "up")
     events.changed.emit()
 
 
@@ -39,8 +41,9 @@ def drawn_down(effect: str) -> bool:
 
 
 def meaning(effect: str) -> str:
-    way = f"sagging positive, drawn {'downwards' if sagging_down() else 'upwards'}"
-    return _MEANINGS.get(effect, "") + (way if effect in _MOMENTS else "")
+    if effect not in _MOMENTS:
+        return _MEANINGS[effect]
+    return f"{_MEANINGS.get(effect, '')}sagging positive, drawn {'downwards' if sagging_down() else 'upwards'}"
 
 
 class SaggingSwitch(QCheckBox):

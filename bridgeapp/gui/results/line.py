@@ -50,9 +50,8 @@ class LineCut(QWidget):
         self.keep.setToolTip("Add this line to the project, so that it is saved, listed and reported")
         self.board = Board(EFFECTS, _AXIS, lines=3)
         self.error.hide()
-        ends = row("From", *self.fields[:2], "to", *self.fields[2:], "m")
-        top = row(self.title, self.probe, self.keep, stretch=0)
-        stack(self, top, ends, row(*self.effects.values()), self.error, self.board, stretch=4)
+        ends = row("From", *self.fields[:2], "to", *self.fields[2:], "m", self.probe, self.keep)
+        stack(self, ends, row(self.title, *self.effects.values(), stretch=0), self.error, self.board, stretch=3)
         self.keep.clicked.connect(self._keep)
         self.probe.activated.connect(self._choose_probe)
         self.board.asked.connect(workspace.asked)
@@ -78,7 +77,12 @@ class LineCut(QWidget):
         self._refresh()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._refresh()
+        if self.cutter.cut and self._wide != self.board.abreast:
+            self._refresh()
+
+    @property
+    def _wide(self) -> bool:
+        return self.width() > 1.5 * self.height()
 
     def _field(self, name: str) -> QLineEdit:
         field = QLineEdit()
@@ -199,7 +203,7 @@ class LineCut(QWidget):
         if not self.isVisible():
             return
         ticked = [effect for effect, box in self.effects.items() if box.isChecked()]
-        self.board.arrange(ticked, abreast=self.width() > 1.8 * self.height())
+        self.board.arrange(ticked, abreast=self._wide)
         if cutter.cut is None:
             self.board.draw([], "" if cutter.ends else _START)
             return

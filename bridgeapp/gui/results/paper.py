@@ -201,4 +201,6 @@ class _Frame:
 
     def _within(self, x: float, y: float, text: str) -> None:
         half = _width(text) / 2 + 2
-        _write(self._painter, min(max(x, self._box.left() + half), self._box.right() - half), y, text, 0.5)
+        x = min(max(x, self._box.left() + half + 1), self._box.right() - half)
+        self._painter.fillRect(QRectF(x - half + 1, y - 4, 2 * half - 2, 8), Qt.GlobalColor.white)
+        _write(self._painter, x, y, text, 0.5)

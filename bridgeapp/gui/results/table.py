@@ -58,6 +58,8 @@ class ResultTable(QWidget):
         self.title.setText(title(workspace, workspace.selection.actions) + (f". {missing}" if missing else ""))
         self.title.setToolTip(tip(self.title.text()))
         self.table.fill(*(([], []) if view is None else _concurrent(view, effect) if effect else _envelopes(view)))
+        for column, listed in enumerate((view.actions, view.members) if view else ()):
+            self.table.setColumnHidden(column, len(listed) == 1)  # it is still copied
         for part in (self.table, self.copy):
             part.setEnabled(view is not None and not workspace.document.stale)
 

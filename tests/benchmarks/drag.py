@@ -1,0 +1,82 @@
+"""Frames a second while a vehicle is dragged over Nittavägen with the mouse, in the real window.
+
+A frame is one mouse move on the plan, the solve, and the repaint of the plan and the diagrams.
+
+Run: xvfb-run -a -s "-screen 0 1600x900x24" python -m tests.benchmarks.drag
+"""
+
+from time import perf_counter, process_time
+
+import numpy as np
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QSize, Qt
+from PySide6.QtTest import QTest
+
+import bridgeapp
+from bridgeapp.gui.app import application
+from bridgeapp.gui.collector import collecting_here
+from bridgeapp.gui.window import MainWindow
+from solver.model import LoadCase, VehicleLoad
+from solver.vehicles import vehicle_library
+
+START = 2.0, 0.0
+PATH = [(station, np.sin(station)) for station in np.r_[np.arange(2.5, 13, 0.15), np.arange(13, 2.5, -0.15)]]
+
+
+class Paints(QObject):
+    count = 0
+
+    def eventFilter(self, watched, event):
+        self.count += event.type() == QEvent.Type.Paint
+        return False
+
+
+def settle(app, window):
+    while window.workspace.busy:
+        app.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+    for _ in range(5):
+        app.processEvents()
+
+
+def drag(app, window):
+    """The seconds that each frame took, by the clock and on the processor."""
+    plan, plot, paints, frames = window.plan, window.diagrams.plots["M"], Paints(), []
+    window.diagrams.canvas.viewport().installEventFilter(paints)
+    QTest.mousePress(plan.canvas, Qt.MouseButton.LeftButton, pos=plan.pixel(*START))
+    for place in PATH:
+        before, painted = plot.diagram.series[0].max, paints.count
+        start = perf_counter(), process_time()
+        QTest.mouseMove(plan.canvas, plan.pixel(*place))
+        app.processEvents()
+        app.processEvents()  # the scene asks for its repaint in the first round
+        frames.append((perf_counter() - start[0], process_time() - start[1]))
+        if paints.count == painted or np.array_equal(before, plot.diagram.series[0].max):
+            raise SystemExit(f"The diagrams did not follow the vehicle to station {place[0]:.2f}.")
+    QTest.mouseRelease(plan.canvas, Qt.MouseButton.LeftButton, pos=plan.pixel(*PATH[-1]))
+    return np.transpose(frames)
+
+
+def main():
+    app, vehicle = application(), vehicle_library()["Fatigue lorry 4 × 120"]
+    project = bridgeapp.example("nittavagen")
+    case = LoadCase(name="Lorry", kind="variable", loads=(VehicleLoad(vehicle=vehicle.name, at=START),))
+    with collecting_here():
+        window = MainWindow()
+        window.show_at(QSize(1600, 900))
+        window.reveal(window.plan)
+        window.document.create(project.replace(vehicles=(vehicle,), load_cases=(*project.load_cases, case)))
+        settle(app, window)
+        window.workspace.selection.choose(action=case.name)
+        settle(app, window)
+        clock, processor = drag(app, window)
+        window.workspace.cancel()
+        window.file_menu.may_discard = lambda: True
+        window.close()
+        for worker in window.workspace.workers:
+            worker.wait()
+    print(f"{len(clock)} frames, {1 / clock.mean():.1f} a second")
+    print(f"Median frame {1000 * np.median(clock):.1f} ms, 95th percentile {1000 * np.percentile(clock, 95):.1f} ms")
+    print(f"Processor time {1000 * processor.mean():.1f} ms a frame")
+
+
+if __name__ == "__main__":
+    main()
