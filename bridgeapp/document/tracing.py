@@ -11,6 +11,7 @@ from bridgeapp.document.edits import fresh_action_name
 from bridgeapp.document.question import Question
 from bridgeapp.document.run import Outcome
 from bridgeapp.document.worker import Job, Worker, describe
+from bridgeapp.scene.clipping import edge_to_edge
 from bridgeapp.scene.model import Model
 from bridgeapp.scene.numbers import metres
 from solver import names
@@ -67,9 +68,10 @@ def _position(at: tuple[float, float]) -> str:
 
 
 def _cut(outcome: Outcome, name: str, station: float) -> _Located:
-    member, grid, deck = outcome.results.member(name), outcome.model.mesh.grid, outcome.project.deck
+    member, grid = outcome.results.member(name), outcome.model.mesh.grid
     spot, line = member.at(station), grid.line(grid.coordinate(station, member.offset))
-    reach = tributaries(outcome.project).get(name, (deck.right, deck.left))
+    (_, right), (_, left) = edge_to_edge(outcome.model.mesh.plan, line)
+    reach = np.clip(tributaries(outcome.project).get(name, (right, left)), right, left).tolist()
     place = f"{'Whole deck' if name == names.DECK else name} at {metres(station)}"
     return spot, place, [(line.at(offset), offset) for offset in reach]
 
@@ -81,14 +83,13 @@ def _bearing(outcome: Outcome, name: str) -> _Located:
 
 
 def _support(outcome: Outcome, name: str) -> _Located:
-    spot, deck = outcome.results.support(name), outcome.project.deck
+    spot = outcome.results.support(name)
     support = next(each for each in outcome.project.supports if each.name == name)
     if support.station is None:
         offset = support.offset or 0.0
         ends = [(float(station), offset) for station in outcome.model.mesh.plan.ends(offset)]
     else:
-        line = Line.skewed(support.station, support.skew)
-        ends = [(line.at(offset), offset) for offset in (deck.right, deck.left)]
+        ends = edge_to_edge(outcome.model.mesh.plan, Line.skewed(support.station, support.skew))
     return spot, f"Support {name}", ends
 
 

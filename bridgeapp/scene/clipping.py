@@ -7,7 +7,7 @@ import shapely
 from numpy.typing import NDArray
 
 from solver.arrays import Floats, Ints
-from solver.plan import Plan
+from solver.plan import Line, Plan
 
 
 class Clipped(NamedTuple):
@@ -27,7 +27,19 @@ def clip(plan: Plan, corners: Floats) -> Clipped:
     kept = shapely.area(pieces) > 1e-10
     parts, among = shapely.get_parts(shapely.constrained_delaunay_triangles(pieces[kept]), return_index=True)
     triangles = shapely.get_coordinates(shapely.orient_polygons(parts)).reshape(-1, 4, 2)[:, :3]
-    return Clipped(whole, triangles, cut[owners[kept]][among])
+    real = shapely.area(parts) > 1e-10  # round-off leaves spikes along a skew end
+    return Clipped(whole, triangles[real], cut[owners[kept]][among][real])
+
+
+def edge_to_edge(plan: Plan, line: Line) -> list[tuple[float, float]]:
+    """Where a line across the deck meets its right edge and its left."""
+    ends = []
+    for side in ("right", "left"):
+        offset = getattr(plan.deck, side)
+        for _ in range(20):
+            offset = (offset + float(plan.edge(side, line.at(offset)))) / 2
+        ends.append((line.at(offset), offset))
+    return ends
 
 
 def weights(corners: Floats, points: Floats) -> Floats:

@@ -7,12 +7,14 @@ from vtkmodules.vtkRenderingCore import vtkProp
 
 from bridgeapp.scene.actors import label, solid, tag
 from bridgeapp.scene.bridge import colour_of
+from bridgeapp.scene.clipping import edge_to_edge
 from bridgeapp.scene.model import Model, Shape
 from bridgeapp.scene.solids import swept
 from solver.arrays import Floats
 from solver.codes import material_of
 from solver.fem.holds import Hold, pad_of
 from solver.model import Bearing, Support
+from solver.plan import Line
 from solver.sections.outline import outline
 
 _DARK = "#39434e"
@@ -36,8 +38,9 @@ def _name_place(model: Model, support: Support) -> Floats:
     deck = model.project.deck
     if support.station is None:
         return np.array([(deck.start + deck.end) / 2, support.offset, -deck.thickness - model.unit])
-    offset = deck.left + 0.5 * model.unit
-    return np.array([support.station + np.tan(np.radians(support.skew)) * offset, offset, 0.5 * model.unit])
+    line = Line.skewed(support.station, support.skew)
+    offset = edge_to_edge(model.mesh.plan, line)[1][1] + 0.5 * model.unit
+    return np.array([line.at(offset), offset, 0.5 * model.unit])
 
 
 def _bearing(shape: Shape, hold: Hold, bearing: Bearing) -> list[vtkProp]:

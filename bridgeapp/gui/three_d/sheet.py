@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtGui import QColor, QImage, QPaintEngine, QPainter
 from vtkmodules.vtkRenderingCore import vtkActor, vtkCamera, vtkRenderWindow
 
 from bridgeapp.gui.tracer.figure import font
@@ -59,7 +59,11 @@ class Photograph:
         frame = QRectF(page.center().x() - scale * _WIDTH / 2, page.top(), scale * _WIDTH, scale * height)
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-        painter.drawImage(frame, self.picture(height))
+        picture, pixels = self.picture(height), round(painter.deviceTransform().mapRect(frame).width())
+        # Left to itself, a raster painter shrinks a picture by skipping pixels.
+        if painter.paintEngine().type() == QPaintEngine.Type.Raster and 0 < pixels < picture.width():
+            picture = picture.scaledToWidth(pixels, Qt.TransformationMode.SmoothTransformation)
+        painter.drawImage(frame, picture)
         painter.setPen(QColor("black"))
         painter.setFont(font(8))
         painter.drawText(page.adjusted(0, frame.height() + 4, 0, 0), Qt.TextFlag.TextWordWrap, self.caption)

@@ -13,6 +13,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, 
 
 from bridgeapp.document.tracing import Traced
 from bridgeapp.gui.tracer.words import surface_title, surface_unit
+from bridgeapp.scene.clipping import edge_to_edge
 from bridgeapp.scene.colours import diverging, moving_labels
 from bridgeapp.scene.loads import load_key
 from bridgeapp.scene.model import on_plan
@@ -193,8 +194,7 @@ class Figure:
                 ends = [(float(station), support.offset or 0.0) for station in self._plan.ends(support.offset or 0.0)]
                 label = view.map(self._point((deck.start + deck.end) / 2, ends[0][1]))
             else:
-                line = Line.skewed(support.station, support.skew)
-                ends = [(line.at(offset), offset) for offset in (deck.right, deck.left)]
+                ends = edge_to_edge(self._plan, Line.skewed(support.station, support.skew))
                 label = view.map(self._point(*ends[1]))
             pen = _pen("#52606d", 2.5) if support.line else _pen("#52606d", 0.8, Qt.PenStyle.DashDotLine)
             painter.strokePath(view.map(_path([self._along(shapely.LineString(ends))])), pen)

@@ -1,6 +1,6 @@
 """The tracer panel: one value, the loads that cause it and what each action adds to it."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QPushButton, QSplitter, QWidget
 
@@ -38,7 +38,7 @@ class Tracer(QWidget):
         self._split.addWidget(self.canvas)
         self._split.addWidget(numbers)
         self._split.setChildrenCollapsible(False)
-        self._split.setSizes([6000, 4000])
+        self._split.setStretchFactor(0, 1)
         stack(self, row(self.title, self.keep, stretch=0), self.place, self.problem, self._split, stretch=3)
         self.keep.clicked.connect(self._keep)
         self.tracing.changed.connect(self._refresh)
@@ -52,8 +52,26 @@ class Tracer(QWidget):
         return [Printable("Trace", sheets)] if self.tracing.current else []
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        wide = self.width() > max(1.6 * self.height(), 640)
+        self._arrange()
+
+    def _arrange(self) -> None:
+        """The shares get the room they need, beside the plan or under it, whichever leaves the plan larger."""
+        if (figure := self.canvas.figure) is None:
+            return
+        width, height = self.width(), self.height() - self.keep.height() - self.place.sizeHint().height()
+        columns = self.table.horizontalHeader()
+        sizes = [max(self.table.sizeHintForColumn(n), columns.sectionSizeHint(n)) for n in range(columns.count())]
+        across = min(sizes[0], 220) + sum(sizes[1:]) + 6
+        down = (
+            self.table.verticalHeader().length() + columns.sizeHint().height() + self.concurrent.heightForWidth(width)
+        )
+        down = min(down + 6, height // 2)
+        beside, under = (
+            figure.fitted(QRectF(0, 0, *size)).m11() for size in ((width - across, height), (width, height - down))
+        )
+        wide = beside > under and width - across >= 300
         self._split.setOrientation(Qt.Orientation.Horizontal if wide else Qt.Orientation.Vertical)
+        self._split.setSizes([width - across, across] if wide else [height - down, down])
 
     def _ask(self, question: Question) -> None:
         self.tracing.ask(question)
@@ -95,7 +113,7 @@ class Tracer(QWidget):
         self.concurrent.clear()
         if traced:
             rows = words.share_rows(traced.trace)
-            self.table.fill(words.share_headings(traced.trace), rows, range(1, 5), bold=3)
+            self.table.fill(words.share_headings(traced.trace), rows, range(1, 4), bold=3)
             header = self.table.horizontalHeader()
             header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
             for line, texts in enumerate(rows):
@@ -103,3 +121,4 @@ class Tracer(QWidget):
                     item.setToolTip(tip(texts[0]))
             self.concurrent.setText(words.concurrent(traced.trace))
             self.canvas.take(Figure(traced))
+            self._arrange()

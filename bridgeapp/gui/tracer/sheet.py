@@ -43,8 +43,8 @@ def _draw(traced: Traced, figure: Figure | None, rows: list[list[str]], painter:
         room = min(height - top - _ROW * (len(rows) + 2), width)
         figure.paint(painter, QRectF(0, top, width, room), _INK)
         top += room + _ROW / 2
-    table = min(width, 640)
-    left, column = (width - table) / 2, table / 6.5
+    table = min(width, 600)
+    left, column = (width - table) / 2, table / 5.5
     for line, texts in enumerate([words.share_headings(trace), *rows]):
         y, total = top + line * _ROW, line and texts[0] == "Total" and not texts[2]
         painter.setFont(font(11, bold=bool(total or not line)))

@@ -1,8 +1,8 @@
 """A trace in words and rows, for the panel and its sheet alike."""
 
 from bridgeapp.document.tracing import Traced
-from bridgeapp.gui.wording import forces
 from bridgeapp.scene.numbers import figure
+from solver.fem.responses import UNITS
 from solver.results.trace import Trace
 
 
@@ -17,35 +17,33 @@ def circumstances(traced: Traced) -> str:
 
 
 def concurrent(trace: Trace) -> str:
-    return f"Concurrent: {forces(trace.concurrent, but=trace.effect)}"
+    others = (
+        f"{name} {figure(value)} {UNITS[name]}" for name, value in trace.concurrent.items() if name != trace.effect
+    )
+    return "Concurrent: " + ", ".join(text.replace(" ", "\u00a0") for text in others)
 
 
 def share_headings(trace: Trace) -> list[str]:
-    return ["Action", "Unfactored", "Factor", f"Share [{trace.unit}]", "%"]
+    return ["Action", "Unfactored", "Factor", f"Share [{trace.unit}]"]
 
 
 def share_rows(trace: Trace) -> list[list[str]]:
     """The last row is the value. A Wood–Armer moment of the wrong sign has a row that takes it back to zero."""
-    scale = max([abs(trace.value), *(abs(share.value) for share in trace.shares)])
-
-    def percent(value: float) -> str:
-        return figure(100 * value / trace.value, 100) if trace.value else ""
-
+    scale = max([abs(trace.value), *(abs(share.value) for share in trace.shares)]) / 10  # a fifth digit, to add up by
     rows = [
         [
             share.source,
             figure(share.value / share.factor, scale),
             f"{round(share.factor, 4):g}".replace("-", "−"),
             figure(share.value, scale),
-            percent(share.value),
         ]
         for share in trace.shares
         if share.factor
     ]
     total = sum(share.value for share in trace.shares)
     if trace.effect.endswith("_wa") and total and not trace.value:
-        rows.append(["This face needs no steel", "", "", figure(-total, scale), ""])
-    return [*rows, ["Total", "", "", figure(trace.value, scale), percent(trace.value)]]
+        rows.append(["This face needs no steel", "", "", figure(-total, scale)])
+    return [*rows, ["Total", "", "", figure(trace.value, scale)]]
 
 
 def surface_title(trace: Trace) -> str:
