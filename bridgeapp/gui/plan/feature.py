@@ -1,7 +1,7 @@
 """A thing in plan: how it looks, and what dragging, typing and deleting do to the project."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias
 
 from bridgeapp.document.edits import KeyPath
@@ -42,6 +42,10 @@ class Feature:
     shapes: Sequence[Sequence[Point]] = ()
     grips: Sequence["Feature"] = ()
 
+    def faint(self, case: str) -> "Feature":
+        """A vehicle of a case that is not selected."""
+        return replace(self, kind="other vehicle", label=case)
+
 
 def metres(value: float) -> str:
     """To the millimetre, with two decimals at least."""
@@ -59,7 +63,9 @@ def place_fields(path: KeyPath, place: Point, prefix: str = "") -> list[Field]:
 
 def corner(path: KeyPath, name: str, place: Point, removable: bool = False) -> Feature:
     removal: Changes | None = {path: None} if removable else None
-    return Feature(path, "grip", name, [place], "both", place, lambda to: {path: to}, place_fields(path, place), removal)
+    return Feature(
+        path, "grip", name, [place], "both", place, lambda to: {path: to}, place_fields(path, place), removal
+    )
 
 
 def polygon(owner: KeyPath, kind: str, name: str, points: Sequence[Point], *fields: Field, label: str = "") -> Feature:

@@ -65,14 +65,16 @@ def _edge(plan: Plan, side: str) -> Feature:
 
     fields = [Field("Offset at its widest" if given else "Offset", "m", widest, move)]
     grips = [corner((*path, n), f"{name}, point {n + 1}", at, True) for n, at in enumerate(given)]
-    points, removal = edge_points(plan, side), {path: None} if given else None
+    points = edge_points(plan, side)
     feature = Feature(key, "edge", name, points, "offset", (0.0, widest), lambda to: move(to[1]), fields, grips=grips)
-    return replace(feature, removal=dict(removal.items()) if removal else None)
+    return replace(feature, removal={path: None}) if given else feature
 
 
 def _deck(plan: Plan) -> Iterator[Feature]:
     deck, left, right = plan.deck, edge_points(plan, "left"), edge_points(plan, "right")
     yield Feature(("deck",), "slab", "Deck", right + left[::-1], closed=True, shapes=[right + left[::-1]])
+    if deck.right < 0 < deck.left:
+        yield Feature(("deck", "alignment"), "alignment", "Alignment", along(plan, 0.0))
     for n, zone in enumerate(deck.zones):
         (first, last), (low, high) = zone.stations or (None, None), zone.offsets or (deck.right, deck.left)
         a = plan.start if first is None else Line.skewed(first, zone.skew)
@@ -118,7 +120,9 @@ def _footway(plan: Plan, key: KeyPath, name: str, right: float, left: float) -> 
         grips.append(replace(grip, points=[((grip.points[0][0] + grip.points[1][0]) / 2, offset)], removal=None))
     fields = [Field("Left", "m", left, (*key, "left")), Field("Right", "m", right, (*key, "right"))]
     area = _strip(plan, right, left)
-    return Feature(key, "footway", name, area, "offset", (0, left), move, fields, {key: None}, True, name, [area], grips)
+    return Feature(
+        key, "footway", name, area, "offset", (0, left), move, fields, {key: None}, True, name, [area], grips
+    )
 
 
 def _beams(project: Project, plan: Plan) -> Iterator[Feature]:
@@ -140,9 +144,13 @@ def _beams(project: Project, plan: Plan) -> Iterator[Feature]:
         yield replace(feature, shapes=[area], removal={key: None})
 
 
+def overshoot(project: Project) -> float:
+    """How far the supports' lines are drawn past the edges."""
+    return min(max(0.03 * (project.deck.end - project.deck.start), 0.4), 2.0)
+
+
 def _supports(project: Project, plan: Plan) -> Iterator[Feature]:
-    deck = project.deck
-    past = min(max(0.03 * (deck.end - deck.start), 0.4), 2.0)
+    deck, past = project.deck, overshoot(project)
     for n, support in enumerate(project.supports):
         key, kind = ("supports", n), "line support" if support.line else "support"
         if support.station is None:
