@@ -42,6 +42,7 @@ from bridgeapp.gui.widgets import stack
 
 _Panel = TypeVar("_Panel", bound=QWidget)
 _LEFT, _RIGHT = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
+_LINE_SHARE = 0.5  # of the height: its three diagrams need more than a table does
 
 
 class MainWindow(QMainWindow):
@@ -71,8 +72,11 @@ class MainWindow(QMainWindow):
         self.line = self._tab(self.tables, LineCut(workspace), "Line")
         self.messages, self.status = Messages(workspace), Status(workspace)
 
-        self._split.addWidget(self.pages)
-        self._split.addWidget(self.tables)
+        for tabs, least in ((self.pages, 240), (self.tables, 120)):
+            tabs.setMinimumHeight(least)  # or the tallest of its panels would hold the room even while hidden
+            self._split.addWidget(tabs)
+        self._split.setCollapsible(0, False)
+        self._split.setStretchFactor(0, 1)
         stack(centre, self.messages, self._split, stretch=1)
         self.setCentralWidget(centre)
         self.setStatusBar(self.status)
@@ -80,6 +84,7 @@ class MainWindow(QMainWindow):
         self._add_toolbar()
         self._error: Exception | None = None
         self.document.state_changed.connect(self._refresh)
+        self.tables.currentChanged.connect(self._fit_table)
         self.tracer.wanted.connect(self._show_tracer)
         workspace.line_drawn.connect(self._show_line)
         workspace.failed.connect(self.complain)
@@ -149,7 +154,10 @@ class MainWindow(QMainWindow):
         self.reveal(self.tracer, 0.55)
 
     def _show_line(self) -> None:
-        self.reveal(self.line, 0.45)
+        self.reveal(self.line, _LINE_SHARE)
+
+    def _fit_table(self) -> None:
+        self._layout.make_room(self.tables, _LINE_SHARE if self.tables.currentWidget() is self.line else 0.25)
 
     def _refresh(self) -> None:
         document = self.document

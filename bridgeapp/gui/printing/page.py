@@ -47,6 +47,7 @@ class Page:
         block = QRectF(frame.left(), frame.bottom() - 2 * _ROW, frame.width(), 2 * _ROW)
         painter.save()
         painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
+        painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
         painter.setPen(QPen(QColor("black"), 0.6))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.setFont(_font(9))
