@@ -282,6 +282,8 @@ class Draft:
 
     def remove(self, path: KeyPath, numbers: Collection[int]) -> None:
         kept = [row for number, row in enumerate(self.rows(path)) if number not in numbers]
-        if not kept and path[-1] in ("axles", "tracks", "points", "materials"):
+        if not kept and (path[-1] in ("axles", "tracks", "points", "materials") or "openings" in path[:-1]):
             raise refuse(self.place(path), "this table cannot be empty", "Keep a row, or remove what it belongs to.")
         self._put(path, kept or None)
+        if not kept and path[-1] == "bearings":
+            raise refuse(self.place(path), "a support needs a bearing", 'Keep one, or choose a line under "Held by".')

@@ -31,8 +31,7 @@ def commit(parent: QWidget, document: Document, project: Project, label: str) ->
 def say(label: QLabel, text: str, fault: bool = True) -> None:
     label.setText(text)
     label.setObjectName("error" if fault else "note")
-    label.style().unpolish(label)
-    label.style().polish(label)
+    label.setStyleSheet("padding: 5px 8px")  # setting it also applies the style of the new name
     label.setVisible(bool(text))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
 
 from bridgeapp.gui.forms.draft import NO, YES, Cell
@@ -14,6 +14,12 @@ from bridgeapp.gui.forms.table import chosen_text, fill_choices
 from bridgeapp.gui.widgets import plain, tip
 
 Input = QCheckBox | QComboBox | QLineEdit
+
+
+class _Choice(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling past a list must not change the project."""
+        event.ignore()
 
 
 class Form(QWidget):
@@ -45,7 +51,7 @@ class Form(QWidget):
             tick.clicked.connect(enter)
             return tick
         if field.words or field.key in ("annex", "material"):
-            box = QComboBox()
+            box = _Choice()
             box.setFixedWidth(170)
             box.setEditable(field.numeric)
             box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -65,7 +71,13 @@ class Form(QWidget):
             text = YES if editor.isChecked() else NO
         else:
             text = chosen_text(editor) if isinstance(editor, QComboBox) else editor.text()
+        self._stop_typing()
         self._editing.enter({Cell((), field): text})
+
+    def _stop_typing(self) -> None:
+        """A refresh leaves half-typed text alone until then."""
+        for line in self.findChildren(QLineEdit):
+            line.setModified(False)
 
     def _refresh(self) -> None:
         editing = self._editing
@@ -78,7 +90,7 @@ class Form(QWidget):
                     editor.setChecked(editing.text(cell) == YES)
                 elif isinstance(editor, QComboBox):
                     fill_choices(editor, field, (draft and draft.choices(field)) or [], editing.text(cell))
-                elif editor.text() != editing.text(cell):
+                elif editor.text() != editing.text(cell) and not editor.isModified():
                     editor.setText(editing.text(cell))
             for part in self._lines[field]:
                 part.setVisible(draft is not None and draft.applies(cell))
@@ -87,6 +99,7 @@ class Form(QWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
+            self._stop_typing()
             self._editing.discard()
         else:
             super().keyPressEvent(event)

@@ -23,7 +23,9 @@ def _named(text: str, table: Field) -> Field | None:
     found = _HEADING.fullmatch(text)
     name, unit = (found[1].lower(), found[2]) if found else ("", None)
     columns = [column for column in table.columns if column.kind != "table"]
-    fitting = [c for c in columns if c.label.text.lower() == name] or [c for c in columns if c.key.lower() == name]
+    fitting = [c for c in columns if c.label.text.lower() == name] or [
+        c for c in columns if c.key == name and len(name) > 2
+    ]
     if len(fitting) != 1:
         return None
     own = fitting[0].label.unit
@@ -34,6 +36,8 @@ def _named(text: str, table: Field) -> Field | None:
 
 def _columns(first: list[str], table: Field, shown: Sequence[Field]) -> tuple[Sequence[Field | None], bool]:
     """The column for each pasted one, and whether the first row holds headings."""
+    if any(text in column.words for text, column in zip(first, shown, strict=False)):
+        return shown, False
     named = [_named(text, table) for text in first]
     if all(column or not text for column, text in zip(named, first, strict=True)):
         if len(set(filter(None, named))) < len(list(filter(None, named))):

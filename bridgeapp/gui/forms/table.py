@@ -31,6 +31,13 @@ _Role, _Flag, _Keys = Qt.ItemDataRole, Qt.ItemFlag, QKeySequence.StandardKey
 _ROOT = QModelIndex()
 
 
+def _two_lines(text: str) -> str:
+    """Broken where that makes it narrowest, but not inside its unit."""
+    breaks = [n for n, letter in enumerate(text.split("[")[0]) if letter == " "]
+    best = min(breaks, key=lambda n: max(n, len(text) - n - 1), default=None)
+    return text if best is None else f"{text[:best]}\n{text[best + 1 :]}"
+
+
 class Rows(QAbstractTableModel):
     def __init__(self, editing: Editing, table: Field, parent: QWidget) -> None:
         super().__init__(parent)
@@ -62,7 +69,7 @@ class Rows(QAbstractTableModel):
             return f" {section + 1} " if role == _Role.DisplayRole else None
         column = self.columns[section]
         if role == _Role.DisplayRole:
-            return f"{column.label.text}\n[{column.label.unit}]" if column.label.unit else column.label.text
+            return _two_lines(column.heading.removesuffix(" [×]"))
         return tip(column.tip) if role == _Role.ToolTipRole else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
@@ -248,14 +255,20 @@ class PartTable(QWidget):
         if draft and applies:
             name = at(draft.data, (*base, "name")) or (owner and f"row {owner.current + 1}")
             self.title.setText(f"{self.table.label.text} of {name}" if owner else self.table.label.text)
-            rows = draft.rows(path)
+            self.title.setToolTip(tip(self.table.label.tip or self.title.text()))
+            rows = draft.rows(path) or [self._usual_row()]
             for n, field in enumerate(self.rows.columns):
                 self.view.setColumnHidden(n, bool(field.needs) and not any(map(field.applies, rows)))
             self.view.resizeColumnsToContents()
             for n in self._shown():
-                self.view.setColumnWidth(n, min(self.view.columnWidth(n) + 10, 420))
+                self.view.setColumnWidth(n, min(self.view.columnWidth(n) + 8, 420))
         self._enable()
         self._refresh_inner()
+
+    def _usual_row(self) -> dict[str, Any]:
+        """Decides which columns an empty table has, and so where pasted cells go."""
+        kinds = [column.words[0] for column in self.rows.columns if column.path == ("type",)]
+        return {"section": {"shape": "rectangle"}, "type": next(iter(kinds), None)}
 
     def _refresh_inner(self) -> None:
         for inner in self.inner:
