@@ -1,10 +1,8 @@
 """Changes of the cross-section. What stands on a part, or is bounded by it, moves with it."""
 
-from typing import Any
-
 from bridgeapp.gui.shapes.draft import SAME, Draft, Slot, Table, at, limits, shift
 from solver.codes import code_of, notional_lanes
-from solver.model import Project
+from solver.model import Beam, EdgeBeam, Girder, Project
 from solver.plan import Plan
 from solver.sections.outline import outline
 
@@ -31,16 +29,24 @@ def _done(draft: Draft, project: Project) -> Project:
     return draft.done()
 
 
+def flush_side(project: Project, beam: Girder | EdgeBeam) -> str | None:
+    """The edge of the deck with which a beam is flush, as an edge beam or the wall of a trough is."""
+    if isinstance(beam, EdgeBeam):
+        return beam.side
+    right, _, left, _ = outline(beam.section).bounds
+    faces = {"left": beam.offset + left, "right": beam.offset + right}
+    return next((side for side, face in faces.items() if abs(face - getattr(project.deck, side)) < SAME), None)
+
+
+def _breadth(beam: Beam) -> float:
+    right, _, left, _ = outline(beam.section).bounds
+    return float(left - right)
+
+
 def rim(project: Project, side: str) -> float:
-    """The width of the edge beam, or of a girder that is flush with the edge."""
-    edge, widths = getattr(project.deck, side), [0.0]
-    for beam in project.edge_beams:
-        right, _, left, _ = outline(beam.section).bounds
-        widths += [left - right] * (beam.side == side)
-    for girder in project.girders:
-        right, _, left, _ = outline(girder.section).bounds
-        widths += [left - right] * (abs(girder.offset + (left if side == "left" else right) - edge) < SAME)
-    return float(max(widths))
+    """The width of the beam that is flush with this edge."""
+    beams: tuple[Girder | EdgeBeam, ...] = (*project.edge_beams, *project.girders)
+    return max((_breadth(beam) for beam in beams if flush_side(project, beam) == side), default=0.0)
 
 
 def move_edge(project: Project, side: str, station: float, offset: float) -> Project:
@@ -86,11 +92,32 @@ def move_track(project: Project, number: int, offset: float) -> Project:
     return draft.done()
 
 
-def reshape(project: Project, key: str, number: int, together: bool, **sizes: Any) -> Project:
-    """Set `top`, or sizes of the section, of a beam in the list `key`; `together`, of each equal one too."""
+def set_layer(project: Project, case: int, number: int, thickness: float) -> Project:
+    """Under a track the layer is ballast, and the depth through which the sleepers spread changes with it."""
+    draft = Draft(project)
+    layer, rail = draft.data["load_cases"][case]["loads"][number], draft.data.get("rail") or {}
+    right, left = layer.get("offsets") or (project.deck.right, project.deck.left)
+    if rail.get("ballast") and any(right <= track["offset"] <= left for track in rail["tracks"]):
+        rail["ballast"] = round(max(rail["ballast"] + thickness - layer["thickness"], 0.0), 6)
+    layer["thickness"] = thickness
+    return draft.done()
+
+
+def reshape(project: Project, key: str, number: int, together: bool, **sizes: float) -> Project:
+    """Set `top`, or sizes of the section, of a beam in the list `key`; `together`, of each equal one too.
+
+    A beam that is flush with an edge widens inwards, and pushes what ends at its face.
+    """
     draft, beams = Draft(project), getattr(project, key)
     for n, (beam, table) in enumerate(zip(beams, draft.data[key], strict=True)):
         if n == number or (together and (beam.section, beam.top) == (beams[number].section, beams[number].top)):
             for size, value in sizes.items():
                 (table if size == "top" else table["section"])[size] = round(value, 6) + 0.0
-    return draft.done()
+    for old, new, table in zip(beams, getattr(draft.done(), key), draft.data[key], strict=True):
+        if key != "cross_beams" and (side := flush_side(project, old)) and _breadth(new) != _breadth(old):
+            inwards = -1 if side == "left" else 1
+            by = inwards * (_breadth(new) - _breadth(old))
+            shift(at(_bounds(draft), getattr(project.deck, side) + inwards * _breadth(old)), by)
+            if key == "girders":
+                shift([(table, "offset"), *at([(b, "offset") for b in draft.bearings], old.offset)], by / 2)
+    return _done(draft, project)

@@ -17,10 +17,7 @@ def move_support(project: Project, number: int, station: float) -> Project:
     support, ordered = draft.data["supports"][number], draft.supports
     old = support["station"]
     for other in ordered:
-        if (
-            other is not support
-            and (other["station"] - old) * (other["station"] - station) <= 0 != other["station"] - old
-        ):
+        if other["station"] != old and min(old, station) <= other["station"] <= max(old, station):
             cause = f'it would reach or pass "{other["name"]}"'
             raise refuse(f'supports["{support["name"]}"]', cause, "Keep it between its neighbours.")
     ends = [(draft.deck, end) for end, n in (("start", 0), ("end", -1)) if len(ordered) > 1 and ordered[n] is support]
@@ -34,7 +31,7 @@ def set_span(project: Project, number: int, length: float) -> Project:
         raise refuse(f"span {number + 1}", f"{length:g} m is too short", "Give at least 0.1 m.")
     draft = Draft(project)
     first, last = (support["station"] for support in draft.supports[number : number + 2])
-    slots = [(support, "station") for support in draft.supports] + _carried(draft)
+    slots: list[Slot] = [(support, "station") for support in draft.supports] + _carried(draft)
     slots += [(point, 0) for side in ("left_edge", "right_edge") for point in draft.deck.get(side) or []]
     for opening in draft.deck.get("openings") or []:
         if min(station for station, _ in opening["polygon"]) > last - SAME:

@@ -39,7 +39,7 @@ class _Elevation:
         return float(self.plan.thickness([station], self.offset if offset is None else offset)[0])
 
     def _girders(self) -> None:
-        deck, figure, seen = self.deck, self.figure, set()
+        deck, figure, seen = self.deck, self.figure, set[object]()
         for beam in self.project.edge_beams:
             _, bottom, _, top = placed(beam, deck.thickness).bounds
             figure.area(box(deck.start, bottom, deck.end, top), "beyond")
@@ -114,12 +114,15 @@ class _Elevation:
 
     def _supports(self) -> None:
         project, figure = self.project, self.figure
-        for station, number in self.supports:
+        for place, (station, number) in enumerate(self.supports):
             support, slab = project.supports[number], self._thickness(station)
             beams = [*project.girders, *(b for b in project.cross_beams if abs(b.station - station) < 0.3)]
             level = min([-slab, *(placed(beam, slab).bounds[1] for beam in beams)])
             move = partial(along.move_support, project, number)
             values = [Value("Station", station, move)]
+            if place:
+                span = station - self.supports[place - 1][0]
+                values.append(Value("Span before it", span, partial(along.set_span, project, place - 1)))
             item = figure.item(f"Support {support.name}", values, remover(project, ("supports", number)))
             figure.grip(item, f"{support.name} station", (station, level), 0, move, main=True)
             foot, shift = level, 24

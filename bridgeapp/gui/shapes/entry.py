@@ -88,6 +88,6 @@ class Values(QWidget):
     def take(self, values: list[Value]) -> None:
         for n, (caption, entry) in enumerate(zip(self._captions, self.entries, strict=True)):
             entry.take(values[n] if n < len(values) else Value("", 0.0))
-            caption.setText(f"{entry.value.name} [m]")
+            caption.setText(entry.value.name + (" [m]" if len(values) < 6 else ""))
             caption.setVisible(n < len(values))
             entry.setVisible(n < len(values))

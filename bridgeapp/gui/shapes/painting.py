@@ -136,6 +136,8 @@ class Drawing:
             first, last = (view.pixel((dimension.at, y)) + shift for y in (dimension.first, dimension.last))
             away = QPointF(self._metrics.horizontalAdvance(text) / 2 + 7, 0) * (-1 if dimension.shift < 0 else 1)
             reach = QPointF(6, 0)
+            if not dimension.shift:  # within the figure: under it, where there is paper
+                away = QPointF(0, abs(first.y() - last.y()) / 2 + 12)
         else:
             y, way = (top, -1) if dimension.side == "above" else (bottom, 1)
             shift = QPointF(0, way * (_GAP[dimension.side] + _ROW * dimension.row))

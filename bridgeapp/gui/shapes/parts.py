@@ -112,7 +112,7 @@ def add_zone_along(project: Project) -> Project:
     free = [s for s in draft.supports[1:-1] if not any(first <= s["station"] <= last for first, last in zones)]
     middle = free[0] if free else {"station": (deck.start + deck.end) / 2}
     reach = (deck.end - deck.start) / max(len(draft.supports) - 1, 1) / 6
-    zone = {"stations": [round(middle["station"] + way * reach, 2) for way in (-1, 1)], "thickness": deck.thickness}
+    zone: Table = {"stations": [round(middle["station"] + way * reach, 2) for way in (-1, 1)], "thickness": deck.thickness}
     draft.add("zones", zone | ({"skew": middle["skew"]} if middle.get("skew") else {}), draft.deck)
     return draft.done()
 

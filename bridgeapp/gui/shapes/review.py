@@ -18,7 +18,8 @@ def admit(old: Project, new: Project) -> Project:
     """Refuse an edit that brings a fault. A project that has faults already can be mended one at a time."""
     if found := _problems(new):
         known = {problem.place for problem in _problems(old)}
-        if fresh := [problem for problem in found if problem.place not in known]:
+        mends = known - {problem.place for problem in found}  # which may uncover faults that were there before
+        if not mends and (fresh := [problem for problem in found if problem.place not in known]):
             raise ProjectError(*fresh)
     return new
 
@@ -30,6 +31,8 @@ def _parts(project: Project) -> dict[str, object]:
         "the kerbs": road and (road.left, road.right),
     }
     parts |= {"zones": deck.zones, "bearings": [b for _, b in project.bearings.values()], "probes": project.probes}
+    parts |= {"ballast under the sleepers": project.rail and project.rail.ballast, "slab": deck.thickness}
+    parts |= {"the deck's edges": (deck.left, deck.right, deck.left_edge, deck.right_edge), "openings": deck.openings}
     parts |= {support.name: support.station for support in project.supports}
     named: tuple[Part, ...] = (
         *project.girders,

@@ -1,5 +1,6 @@
 """The cross-section editor."""
 
+from collections.abc import Callable
 from functools import partial
 
 from bridgeapp.document.workspace import Workspace
@@ -18,7 +19,7 @@ class SectionEditor(FigureEditor):
     """It is cut in the middle of the first span until another station is typed."""
 
     def __init__(self, workspace: Workspace) -> None:
-        additions = {
+        additions: dict[str, Callable[[Project], Project]] = {
             "Girder": parts.add_girder,
             "Edge beams": parts.add_edge_beams,
             "Bearing": lambda project: parts.add_bearing(project, nearest_support(project, self._station(project))),

@@ -10,7 +10,7 @@ from shapely import LineString, box
 from shapely.affinity import scale
 
 from bridgeapp.gui.shapes import across
-from bridgeapp.gui.shapes.figure import Dimension, Figure, Label, Symbol, Value
+from bridgeapp.gui.shapes.figure import Dimension, Figure, Label, Style, Symbol, Value
 from bridgeapp.gui.shapes.members import beam_values, profile, remover, scaled, setter, style_of, zone_item
 from solver.errors import refuse
 from solver.model import EdgeBeam, Girder, Project, Surfacing
@@ -92,9 +92,9 @@ class _Section:
                     continue
                 right, left = load.offsets or (self.right, self.left)
                 right, left = max(right, self.right), min(left, self.left)
-                base = max((top for r, l, top in drawn if min(left, l) - max(right, r) > 1e-3), default=0.0)  # noqa: E741
+                base = max((top for a, b, top in drawn if min(left, b) - max(right, a) > 1e-3), default=0.0)
                 path = ("load_cases", c, "loads", n)
-                values = [Value("Thickness", load.thickness, setter(self.project, *path, "thickness"))]
+                values = [Value("Thickness", load.thickness, partial(across.set_layer, self.project, c, n))]
                 for k, name in enumerate(("Right offset", "Left offset") if load.offsets else ()):
                     values.append(Value(name, (load.offsets or ())[k], setter(self.project, *path, "offsets", k)))
                 item = self.figure.item(f"Layer {len(drawn) + 1}: {case.name}", values)
@@ -103,7 +103,7 @@ class _Section:
         return max((top for _, _, top in drawn), default=0.0)
 
     def _slab(self) -> shapely.Geometry:
-        deck, steps = self.project.deck, []
+        deck, steps = self.project.deck, list[float]()
         for zone in deck.zones:
             steps += zone.offsets or ()
             if slope := Line.skewed(0.0, zone.skew).slope:
@@ -124,7 +124,10 @@ class _Section:
             for number, beam in enumerate(getattr(project, key))
         ]
         self.beams = [_mirrored(placed(beam, self._thickness(axis), axis)) for _, _, beam, axis in placed_beams]
-        styles = [style_of(project, beam.material) for _, _, beam, _ in placed_beams]
+        styles: list[Style] = [
+            style_of(project, beam.material) if self.plan.holds(self.station, axis) else "beyond"
+            for _, _, beam, axis in placed_beams
+        ]
         own = style_of(project, None)
         cast = [shape for shape, style in zip(self.beams, styles, strict=True) if style == own]
         figure.area(shapely.union_all([slab, *cast], grid_size=1e-5), own)
@@ -199,7 +202,7 @@ class _Section:
         figure.marks[0].extend((x0, x1))
         if place:
             figure.grip(item, f"{beam.name} offset", (-axis, (top + bottom) / 2), 0, scaled(move, -1), main=True)
-            figure.labels.append(Label((-axis, max(top, self.surface)), beam.name, -9))
+            figure.labels.append(Label((-axis, max(top, self.surface + 0.08)), beam.name, -9))
         width, depth = values.get("bottom_width") or values.get("width"), values.get("depth")
         figure.grip(item, f"{beam.name} top", (-axis, top), 1, self._raising(key, number, depth, bottom))
         if depth and depth.change:
@@ -211,9 +214,9 @@ class _Section:
                 named = Value(f"{beam.name} depth", depth.value, depth.change)
                 figure.dimensions.append(Dimension(named, bottom, top, "beside", at=at, shift=shift))
         if width and width.change:
-            if isinstance(beam, Girder):
+            if not (flush := across.flush_side(project, beam)):
                 side, change = x1, scaled(width.change, 2, 2 * axis)
-            elif beam.side == "left":
+            elif flush == "left":
                 side, change = x1, scaled(width.change, 1, -x0)
             else:
                 side, change = x0, scaled(width.change, -1, x1)
@@ -312,11 +315,11 @@ class _Section:
         self._chain(bounds, "above")
 
     def _width(self) -> None:
-        marks = [
+        right, left = [
             mark._replace(move=partial(_move_edge, side, self.station))
             for mark, side in zip(self.edges, ("right", "left"), strict=True)
         ]
-        value = Value("Deck width", self.left - self.right, partial(self._part, *marks, 0.5))
+        value = Value("Deck width", self.left - self.right, partial(self._part, right, left, 0.5))
         self.figure.dimensions.append(Dimension(value, -self.left, -self.right, "above", self.figure.rows("above")))
 
     def _chain(self, marks: list[_Mark], side: Literal["above", "below"]) -> None:
