@@ -2,10 +2,10 @@
 
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QComboBox, QLineEdit, QMainWindow, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from bridgeapp.document.workspace import Workspace
-from bridgeapp.gui.commands import Commands, literal
+from bridgeapp.gui.commands import Commands, half_typed, literal
 from bridgeapp.gui.widgets import tip
 
 
@@ -13,7 +13,7 @@ class EditMenu(QObject):
     def __init__(self, window: QMainWindow, workspace: Workspace) -> None:
         super().__init__(window)
         self._window, self._document = window, workspace.document
-        menu, add = window.menuBar().addMenu("&Edit"), Commands(workspace).add
+        menu, add = window.menuBar().addMenu("&Edit"), Commands(workspace, finishes_typing=False).add
         self.undo = add(menu, "&Undo", "Ctrl+Z", self._document.undo, icon="undo")
         self.redo = add(menu, "&Redo", "Ctrl+Y; Ctrl+Shift+Z", self._document.redo, icon="redo")
         self.undo.setIconText("Undo")
@@ -39,10 +39,8 @@ class EditMenu(QObject):
         """Text fields claim the undo keys for themselves. Only one with an entry half typed may have them."""
         if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.ShortcutOverride:
             return False
-        if QKeySequence(event.keyCombination()) not in (*self.undo.shortcuts(), *self.redo.shortcuts()):
-            return False
-        field = watched.findChild(QLineEdit) if isinstance(watched, QAbstractSpinBox | QComboBox) else watched
-        if isinstance(field, QLineEdit) and field.isModified() and field.isUndoAvailable():
+        ours = QKeySequence(event.keyCombination()) in (*self.undo.shortcuts(), *self.redo.shortcuts())
+        if not ours or (isinstance(watched, QWidget) and half_typed(watched)):
             return False
         event.ignore()
         return True

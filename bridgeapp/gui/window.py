@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMainWindow, QSplitter, QTabWidget, QWidget
 from bridgeapp.document.worker import describe
 from bridgeapp.document.workspace import Workspace
 from bridgeapp.gui import dialogs
-from bridgeapp.gui.commands import Commands
+from bridgeapp.gui.commands import Commands, finish_typing
 from bridgeapp.gui.dialogs import Button
 from bridgeapp.gui.edit_menu import EditMenu
 from bridgeapp.gui.file_menu import FileMenu
@@ -169,6 +169,7 @@ class MainWindow(QMainWindow):
         self._error = document.error
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        finish_typing()
         question, buttons = "A file is still being written. Quit without it?", Button.Yes | Button.No
         writing = self.workspace.writer.busy and dialogs.ask(self, question, buttons) != Button.Yes
         if writing or not self.file_menu.may_discard():

@@ -62,6 +62,19 @@ def test_a_field_keeps_the_undo_key_only_while_it_is_half_typed(window, press, q
     assert window.document.project.name == "Span"
 
 
+def test_saving_takes_in_an_entry_that_is_still_being_typed(window, press, qtbot, span, settle):
+    press("5")
+    settle()
+    field = next(each for each in window.inspector.findChildren(QLineEdit) if each.text() == "Span")
+    field.setFocus()
+    field.selectAll()
+    qtbot.keyClicks(field, "Typed")
+    press("S")
+    assert 'name = "Typed"' in span.read_text() and not window.isWindowModified()
+    press("Z")
+    assert window.document.project.name == "Span"
+
+
 def test_an_edit_does_not_shift_the_drawing_under_the_pointer(window, qapp):
     before = window.pages.mapTo(window, window.pages.rect().topLeft()), window.pages.size()
     rename(window, "Other")
