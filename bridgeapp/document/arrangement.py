@@ -53,27 +53,12 @@ class Governing(QObject):
         self.arrangement: Arrangement | None = None
         self.worker = Worker("tracer")
         self.tracing = Tracing(document)
-        self._awaited: str | None = None
         selection.changed.connect(self._follow)
-        document.opened.connect(self._forget)
-        document.results_changed.connect(self._choose_awaited)
-
-    def choose_when_solved(self, action: str) -> None:
-        """Select an action that an edit has just added, as soon as it has results."""
-        self._awaited = action
-        self._choose_awaited()
-
-    def _forget(self) -> None:
-        self._awaited = None
-
-    def _choose_awaited(self) -> None:
-        if self._awaited and (outcome := self._document.current):
-            action, self._awaited = self._awaited, None
-            if action in outcome.results.actions:
-                self._selection.choose(action=action)
 
     def _follow(self) -> None:
         outcome, choice = self._document.current, self._selection.choice
+        if outcome and choice.action not in outcome.results.actions:  # it is switched off
+            outcome = None
         asked = (outcome.model, choice) if outcome else None
         if asked == self._asked:
             return

@@ -36,7 +36,7 @@ class Viewport(QWidget):
         self.surface = cast(Any, QVTKRenderWindowInteractor)(self)
         self._window = self.surface.GetRenderWindow()
         self._window.AddRenderer(self.stage.renderer)
-        self._window.SetMultiSamples(4)
+        self.smooth(True)
         self._style = cast(Any, vtkInteractorStyleTerrain())  # it keeps the bridge upright
         self._pressed: QPointF | None = None  # until the pointer has left it, and so is dragging
         self._window.GetInteractor().SetInteractorStyle(self._style)
@@ -46,6 +46,10 @@ class Viewport(QWidget):
 
     def redraw(self) -> None:
         self.surface.update()
+
+    def smooth(self, on: bool) -> None:
+        """Without a graphics card, smooth edges take two thirds of the time of a frame."""
+        self._window.SetMultiSamples(4 if on else 0)
 
     def picture(self) -> QImage:
         """Qt cannot grab what OpenGL has drawn."""

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -116,16 +117,26 @@ class Drawing:
                 _level(shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3].reshape(-1, 2), height)
             )
 
+    @cached_property
+    def _upstands(self) -> list[tuple[Girder | EdgeBeam, tuple[float, float, float, float]]]:
+        project = self._shape.model.project
+        beams: tuple[Girder | EdgeBeam, ...] = (*project.girders, *project.edge_beams)
+        return [
+            (beam, placed(beam, project.deck.thickness, axis_of(beam, project.deck)).bounds)
+            for beam in beams
+            if beam.top != "soffit" and beam.top > 0
+        ]
+
     def _top_at(self, station: float, offset: float) -> float:
         """A load over an upstand is drawn on it, not inside it."""
-        project, plan, top = self._shape.model.project, self._shape.model.mesh.plan, 0.0
-        beams: tuple[Girder | EdgeBeam, ...] = (*project.girders, *project.edge_beams)
-        for beam in beams:
-            axis = axis_of(beam, project.deck)
-            if isinstance(beam, EdgeBeam):
-                axis += float(plan.edge(beam.side, station)) - getattr(project.deck, beam.side)
-            right, _, left, level = placed(beam, project.deck.thickness, axis).bounds
-            top = max(top, float(level)) if right <= offset <= left else top
+        plan, top = self._shape.model.mesh.plan, 0.0
+        for beam, (right, _, left, level) in self._upstands:
+            shift = (
+                float(plan.edge(beam.side, station)) - getattr(plan.deck, beam.side)
+                if isinstance(beam, EdgeBeam)
+                else 0
+            )
+            top = max(top, level) if right <= offset - shift <= left else top
         return top
 
     def _path(self, points: Floats, z: float) -> None:

@@ -76,5 +76,5 @@ def vehicle_actors(shape: Shape, standing: Standing, fits: bool = True) -> list[
         *drawing.actors(colour, shaded=False),
         actor(loose(shape.xyz(faces), 4), colour, 0.12, lit=False),
         actor(loose(shape.xyz(lines), 2), colour, width=1.6),
-        tag(f"{load.vehicle}: {total}", shape.xyz([load.at[0], right, -0.7 * height])),
+        tag(f"{load.vehicle}: {total}", shape.xyz([load.at[0], left, 1.6 * height])),
     ]

@@ -40,7 +40,7 @@ def test_a_value_is_split_into_factored_shares_beside_its_influence_surface(qtbo
     with qtbot.waitSignal(tracer.wanted):
         ask(MIDSPAN)
     assert tracer.isVisible() and window.width() == 1366
-    assert tracer.place.text() == "Whole deck at 5.00 m. Governed by expression 6.10, gr1a."
+    assert tracer.place.text().startswith("Whole deck at 5.00 m. Governed by expression 6.10, gr1a.")
     *rows, total = (tracer.table.texts(n) for n in range(tracer.table.rowCount()))
     assert [row[0] for row in rows] == ["<b>q</b>", "LM1 tandems", "LM1 distributed"]
     for row, value in zip(rows, (PERMANENT, TANDEM, SPREAD), strict=True):

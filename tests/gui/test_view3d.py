@@ -51,7 +51,7 @@ def parked(window, settle):
     axle = {"name": "Axle", "axles": [{"position": 0.0, "load": 100.0}]}
     case = {"name": "P", "kind": "variable", "loads": [{"type": "vehicle", "vehicle": "Axle", "at": [3.0, 0.0]}]}
     window.document.edit(changed(window.document.project, {("vehicles", 0): axle, ("load_cases", 1): case}))
-    window.workspace.governing.choose_when_solved("P")
+    window.workspace.selection.choose(action="P")
     settle()
     return window
 
@@ -165,6 +165,8 @@ def test_a_dragged_vehicle_is_live_and_then_one_edit(qtbot, parked, settle):
         settle()
     assert live.values(names.DECK)["M"].max() == approx(250, rel=0.01) and place(parked) == (3, 0)
     assert not layer(parked, "contours") and layer(parked, "deck") is deck
+    red, _, blue = pixels(parked).T
+    assert 0.001 < (red - blue > 80).mean() < 0.1
     assert parked.view.scenery.vehicles[0].load.at == approx((5, 0), abs=0.06)
     qtbot.mouseRelease(surface, LEFT, pos=seen(parked, 5, 0))
     parked.view.refresh()
@@ -216,6 +218,14 @@ def test_a_case_shows_its_weight_factor_and_survives_loads_that_are_refused(park
     parked.pages.setCurrentWidget(parked.view)
     settle()
     assert parked.document.error and not layer(parked, "contours") and not layer(parked, "vehicles")
+
+
+def test_a_case_that_is_switched_off_shows_no_loads_or_results(parked, settle):
+    parked.view.deflected.setChecked(True)
+    parked.document.edit(changed(parked.document.project, {("load_cases", 1, "enabled"): False}))
+    settle()
+    assert parked.view.caption.text() == "P is switched off." and parked.workspace.governing.arrangement is None
+    assert not layer(parked, "contours") and not layer(parked, "vehicles") and parked.view.scenery.shape.sag is None
 
 
 def test_a_dark_view_has_light_text_and_prints_on_white_even_while_hidden(qapp, window, settle):

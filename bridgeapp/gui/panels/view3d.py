@@ -183,6 +183,7 @@ class View3D(QWidget):
             if self.scenery:
                 self.scenery.put_on(stage, self.devicePixelRatioF())
             self._fit()
+            self.viewport.smooth(self._workspace.live.case is None)
             self.viewport.redraw()
 
     def _compose(self, model: Model) -> tuple[Scenery, str]:
@@ -197,7 +198,7 @@ class View3D(QWidget):
         self.peak.setEnabled(self.loads.isChecked() and (not static or self._tracing.question is not None))
         self.peak.setCurrentIndex(self.peak.findData(_TRACED if following else f"{choice.side} {choice.effect}"))
 
-        shape, shape_text = self._shape(model, slab if self.deflected.isChecked() else None, static)
+        shape, shape_text = self._shape(model, slab if action and self.deflected.isChecked() else None, static)
         if effect == _INFLUENCE:
             field = self._influence(traced) if traced else None
         else:
@@ -261,6 +262,8 @@ class View3D(QWidget):
         document = self._workspace.document
         if document.stale:
             return "The results are out of date, so only the last good model is drawn."
+        if document.current and not self._workspace.selection.solved:
+            return f"{self._workspace.selection.choice.action} is switched off."
         if self._workspace.live.case:
             return "Contours follow when the load is let go."
         if self.effect.currentData() == _INFLUENCE:

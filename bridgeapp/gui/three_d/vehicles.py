@@ -201,4 +201,4 @@ class VehicleTool(QObject):
                 chosen = fresh_action_name(project, vehicle.name[:190])
                 cases[chosen] = LoadCase(name=chosen, kind="variable", combine=False, loads=(load,))
             self._workspace.document.edit(project.replace(load_cases=tuple(cases.values())), f"Add {vehicle.name}")
-            self._workspace.governing.choose_when_solved(chosen)
+            self._workspace.selection.choose(action=chosen)

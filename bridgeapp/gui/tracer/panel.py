@@ -79,7 +79,7 @@ class Tracer(QWidget):
 
     def _keep(self) -> None:
         try:
-            self._workspace.governing.choose_when_solved(self.tracing.keep())
+            self._workspace.selection.choose(action=self.tracing.keep())
         except ProjectError as error:
             self._complain(f"The loads cannot be kept. {error}")
 
@@ -97,7 +97,7 @@ class Tracer(QWidget):
         self._complain(tracing.problem)
         if traced:
             self.title.setText(("" if current else "OUT OF DATE: ") + words.headline(traced.trace))
-            self.place.setText(words.circumstances(traced))
+            self.place.setText(f"{words.circumstances(traced)} The loads drawn include their factors.")
         elif question := tracing.question:
             self.title.setText(f"{question.action}: {question.side} {question.effect}")
             waiting = "It is traced when the project is solved." if self._workspace.document.current is None else ""
