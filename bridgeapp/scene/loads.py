@@ -1,6 +1,6 @@
 """Loads as arrows and shaded areas, with a key that gives their values."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 from typing import TypeAlias
@@ -12,9 +12,10 @@ from vtkmodules.vtkRenderingCore import vtkProp
 from bridgeapp.scene.actors import actor, corner_text, loose
 from bridgeapp.scene.colours import STATIC, load_colours, moving_labels
 from bridgeapp.scene.model import Shape
+from solver import names
 from solver.actions.strokes import outline_of
 from solver.arrays import Floats
-from solver.model import AreaLoad, EdgeBeam, Girder, LineLoad, PointLoad, Surfacing, VehicleLoad
+from solver.model import AreaLoad, EdgeBeam, Girder, LineLoad, PointLoad, Rail, Surfacing, VehicleLoad
 from solver.sections.outline import axis_of, placed
 from solver.traffic.sources import PlacedLoad
 
@@ -28,11 +29,26 @@ def _of(loads: Sequence[PlacedLoad], name: str | None = None) -> list[_Plain]:
     return [each.load for each in loads if name in (None, each.label) and not isinstance(each.load, VehicleLoad)]
 
 
-def load_key(loads: Sequence[PlacedLoad], self_weight: float) -> dict[str, str]:
+def _train(loads: Sequence[_Plain]) -> str:
+    """A train bears along several lines, but is known by its whole axles and its whole load per metre."""
+    axles: dict[float, float] = defaultdict(float)
+    for load in loads:
+        if isinstance(load, PointLoad):
+            axles[load.at[0]] += load.value
+    lines = {load.start[1]: load.value for load in loads if isinstance(load, LineLoad)}
+    parts = [f"{count} × {value:g} kN" for value, count in Counter(round(axle, 1) for axle in axles.values()).items()]
+    return ", ".join(parts + [f"{round(sum(lines.values()), 1):g} kN/m"] * bool(lines))
+
+
+def load_key(loads: Sequence[PlacedLoad], self_weight: float, rail: Rail | None = None) -> dict[str, str]:
     """For each source, its line in the key."""
     key = {}
+    trains = {names.on_track(model, track.name) for model in rail.models for track in rail.tracks} if rail else set()
     for name in dict.fromkeys(each.label for each in loads):
         own = _of(loads, name)
+        if name in trains:
+            key[name] = f"{name}: {_train(own)}"
+            continue
         points = Counter(f"{round(load.value, 1):g} kN" for load in own if isinstance(load, PointLoad))
         parts = [f"{count} × {value}" if count > 1 else value for value, count in points.items()]
         parts += dict.fromkeys(
@@ -46,7 +62,7 @@ def load_key(loads: Sequence[PlacedLoad], self_weight: float) -> dict[str, str]:
 
 def load_actors(shape: Shape, loads: Sequence[PlacedLoad], self_weight: float, shaded: bool = True) -> list[vtkProp]:
     """Without `shaded`, areas are outlined only, so that they do not change the colours of contours."""
-    key = load_key(loads, self_weight)
+    key = load_key(loads, self_weight, shape.model.project.rail)
     moving = moving_labels(shape.model.project, list(key))
     colours = load_colours(moving or [name for name in key if name])
     greatest: dict[str, float] = {}

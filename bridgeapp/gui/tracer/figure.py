@@ -116,7 +116,7 @@ class Figure:
     def _sources(self) -> list[_Source]:
         model, loads = self.traced.model, self.traced.trace.loads
         permanent = {case.name for case in model.project.load_cases if case.kind == "permanent"}
-        key = load_key([each for each in loads if each.label not in permanent] or loads, 0.0)
+        key = load_key([each for each in loads if each.label not in permanent] or loads, 0.0, model.project.rail)
         sources = []
         for name in dict.fromkeys([*moving_labels(model.project, list(key)), *key]):
             own = [each.load for each in loads if each.label == name]
