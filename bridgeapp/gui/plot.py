@@ -5,18 +5,27 @@ from html import escape
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QFont, QFontMetrics, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainterPath, QPen
 from PySide6.QtWidgets import QGraphicsPathItem
 
 from bridgeapp.gui import theme
 from bridgeapp.gui.results.diagram import Diagram, Mark
 from bridgeapp.gui.results.styles import marker_places, style_of
+from solver.arrays import Floats
 from solver.fem.responses import UNITS
 from solver.results.envelopes import Envelope
 from solver.results.study import Side
 
 #: Under a dragged load the axis never shrinks, and grows by this much more than it must, so that it seldom moves.
 _HEADROOM = 1.4
+
+#: A plot narrower than this, in pixels, has room for the labels of its extremes alone.
+_CROWDED = 300
+
+
+def _band(stations: Floats, edge: Floats, base: Floats) -> QPainterPath:
+    path: QPainterPath = pg.arrayToQPath(np.concatenate([stations, stations[::-1]]), np.concatenate([edge, base[::-1]]))
+    return path
 
 
 class Plot:
@@ -30,7 +39,7 @@ class Plot:
         self.cursor = pg.InfiniteLine()
         self._marks: list[Mark] = []
         self._spare: list[pg.TextItem] = []
-        self._dots = pg.PlotCurveItem()
+        self._shade = QGraphicsPathItem()
         self._range = 0.0, 0.0
         self.item.vb.sigResized.connect(self._frame)
         self.item.vb.disableAutoRange()
@@ -69,7 +78,6 @@ class Plot:
         for mark in self._marks:
             colour = style_of(diagram, mark.series, mark.side, stale=stale).colour
             self.labels.append(self._text(theme.INK if diagram.stacked and not stale else colour))
-            self._place(diagram, self.labels[-1], mark)
             self.item.addItem(pg.ScatterPlotItem([mark.station], [mark.value], size=5, pen=None, brush=colour))
             if mark.side == ringed and not mark.rank:
                 self.item.addItem(pg.ScatterPlotItem([mark.station], [mark.value], size=12, pen=theme.INK, brush=None))
@@ -82,22 +90,21 @@ class Plot:
             self._begin(diagram, False)
             style = style_of(diagram, 0, "max")
             pen = pg.mkPen(style.colour, width=2)
-            self.curves = {"max": pg.PlotCurveItem(pen=pen, fillLevel=0, brush=style.tint(34), antialias=True)}
+            self.curves = {"max": pg.PlotCurveItem(pen=pen, antialias=True)}
             self.curves["max"].setSegmentedLineMode("on")
-            self._dots = pg.PlotCurveItem(pen=pg.mkPen(theme.MUTED, style=Qt.PenStyle.DotLine))
-            self.item.addItem(self.curves["max"])
-            self.item.addItem(self._dots)
+            self.item.addItem(self.curves["max"], ignoreBounds=True)
+            self._shade = self._shaded(style.tint(34))
             self._spare = [self._text(style.colour) for _ in range(2)]
             self._frame()
-        self.diagram, self._marks = diagram, [mark for mark in diagram.marks() if not mark.rank]
-        self.curves["max"].setData(diagram.series[0].stations, diagram.series[0].max)
+        self.diagram, self._marks = diagram, diagram.marks(local=False)
+        x, y = diagram.series[0].stations, diagram.series[0].max
+        self.curves["max"].setData(x, y)
+        self._shade.setPath(_band(x, y, 0 * y))
         self.labels = self._spare[: len(self._marks)]
         for label in self._spare:
             label.setVisible(label in self.labels)
         for label, mark in zip(self.labels, self._marks, strict=True):
             self._place(diagram, label, mark)
-        drops = np.array([(mark.station, level) for mark in self._marks for level in (0, mark.value)]).reshape(-1, 2)
-        self._dots.setData(*drops.T, connect="pairs")
         (low, high), (least, most) = self._range, diagram.limits
         if least < low or most > high:
             self._range = _HEADROOM * least if least < low else low, _HEADROOM * most if most > high else high
@@ -107,8 +114,9 @@ class Plot:
         """Take a dragged load's curve away and leave the axes."""
         if not self._spare:
             self.clear()
-        for curve in (*self.curves.values(), self._dots):
+        for curve in self.curves.values():
             curve.setData([], [])
+            self._shade.setPath(QPainterPath())
         for label in self._spare:
             label.hide()
         self.diagram, self.labels, self._marks = None, [], []
@@ -118,7 +126,7 @@ class Plot:
 
     def mark_at(self, position: QPointF) -> Mark | None:
         """The peak whose label is at a position of the scene."""
-        pairs = zip(self.labels, self._marks, strict=True)
+        pairs = ((label, mark) for label, mark in zip(self.labels, self._marks, strict=True) if label.isVisible())
         return next((mark for label, mark in pairs if label.sceneBoundingRect().contains(position)), None)
 
     def name_supports(self) -> None:
@@ -146,6 +154,7 @@ class Plot:
             self.item.addItem(pg.InfiniteLine(station, pen=pg.mkPen(theme.STALE, style=Qt.PenStyle.DashLine)))
         supports = pg.ScatterPlotItem(places, [0] * len(places), symbol="t1", size=10, pen=None, brush=theme.MUTED)
         supports.setZValue(1)
+        supports.setCacheMode(supports.CacheMode.DeviceCoordinateCache)
         self.item.addItem(supports)
         self.cursor.setPen(theme.INK)
         self.item.addItem(self.cursor, ignoreBounds=True)
@@ -160,11 +169,7 @@ class Plot:
             for run in diagram.runs:
                 x, y = series.stations[run], values[run]
                 if base is not None:
-                    shade = QGraphicsPathItem(pg.arrayToQPath(np.r_[x, x[::-1]], np.r_[y, base[run][::-1]]))
-                    shade.setPen(QPen(Qt.PenStyle.NoPen))
-                    shade.setBrush(style.tint(56 if diagram.stacked else 34))
-                    shade.setZValue(-1)
-                    self.item.addItem(shade)
+                    self._shaded(style.tint(56 if diagram.stacked else 34)).setPath(_band(x, y, base[run]))
                 self.curves[side] = pg.PlotCurveItem(x, y, pen=pen, antialias=True)
                 self.item.addItem(self.curves[side])
             if style.marker:
@@ -172,22 +177,37 @@ class Plot:
                 x, y = series.stations[at], values[at]
                 self.item.addItem(pg.ScatterPlotItem(x, y, symbol=style.marker, size=8, pen=None, brush=style.colour))
 
+    def _shaded(self, colour: QColor) -> QGraphicsPathItem:
+        shade = QGraphicsPathItem()
+        shade.setPen(QPen(Qt.PenStyle.NoPen))
+        shade.setBrush(colour)
+        shade.setZValue(-1)
+        self.item.addItem(shade, ignoreBounds=True)
+        return shade
+
     def _frame(self) -> None:
         """Leave a line of text free above and below the curves, however low the plot is."""
         low, high = self._range
         text = QFontMetrics(QFont()).height() + 9
         room = (high - low) * text / max(self.item.vb.height() - 2 * text, text) if high - low > 1e-3 else 1.0
         self.item.setYRange(low - room, high + room, padding=0)
+        if diagram := self.diagram:
+            for label, mark in zip(self.labels, self._marks, strict=False):
+                self._place(diagram, label, mark)
 
     def _text(self, colour: str) -> pg.TextItem:
-        label = pg.TextItem("", colour)
+        ground = QColor(theme.PAPER)
+        ground.setAlpha(170)  # the label still reads where it crosses the axis or a curve
+        label = pg.TextItem("", colour, fill=ground)
+        label.textItem.document().setDocumentMargin(2)
         label.setZValue(2)
-        self.item.addItem(label)
+        self.item.addItem(label, ignoreBounds=True)
         return label
 
     def _place(self, diagram: Diagram, label: pg.TextItem, mark: Mark) -> None:
         """Centred on its peak, but within the plot."""
         label.setText(mark.text)
+        label.setVisible(not mark.rank or self.item.vb.width() > _CROWDED)
         first, last = diagram.extent
         reach = self.item.vb.width() / max(label.textItem.boundingRect().width(), 1.0)
         along = (mark.station - first) / (last - first)

@@ -30,7 +30,7 @@ class Diagrams(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
-        self._following: object = None
+        self._dragged: tuple[str, str] | None = None  # the case and member that the axes are scaled for
         self.title, self.member = heading(), combo({}, 10)
         self.extras = {effect: QCheckBox(effect) for effect in ("N", "T")}
         self.extras["N"].setToolTip("Also draw the normal force, in kN")
@@ -89,14 +89,15 @@ class Diagrams(QWidget):
         if choice.effect in self.extras and not self.extras[choice.effect].isChecked():
             self.extras[choice.effect].setChecked(True)
             return
-        self._following = None
         members = selection.members
         offer(self.member, {name: member_name(name) for name in document.outcome.members} if document.outcome else {})
         self.member.setPlaceholderText(f"{len(members)} members" if len(members) > 1 else "")
         self.member.setCurrentIndex(self.member.findData(members[0]) if len(members) == 1 else -1)
         if workspace.live.case:
+            self.board.draw([], _LIVE)
             self._follow()
             return
+        self._dragged = None
         self.title.setText(title(workspace, selection.actions))
         self.title.setToolTip(tip(self.title.text()))
         if (view := View.chosen(workspace)) is None:
@@ -121,9 +122,9 @@ class Diagrams(QWidget):
             return
         members = self._workspace.selection.members
         name, member = live.case.name, members[0] if len(members) == 1 else self._workspace.selection.choice.member
-        if self._following != (name, member):
-            self._following = name, member
-            self.member.setCurrentIndex(self.member.findData(member))
+        self.member.setCurrentIndex(self.member.findData(member))
+        if self._dragged != (name, member):
+            self._dragged = name, member
             for plot in self.shown:
                 if plot.envelope is None or plot.envelope.action != name:
                     plot.forget_range()

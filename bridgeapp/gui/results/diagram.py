@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -33,7 +34,7 @@ class Series:
     def of(cls, label: str, envelope: Envelope, subject: Question) -> "Series":
         return cls(label, envelope.stations, envelope.max, envelope.min, envelope, subject)
 
-    @property
+    @cached_property
     def single(self) -> bool:
         return bool(np.array_equal(self.max, self.min))
 
@@ -93,7 +94,7 @@ class Diagram:
     def extent(self) -> tuple[float, float]:
         return min(float(s.stations[0]) for s in self.series), max(float(s.stations[-1]) for s in self.series)
 
-    @property
+    @cached_property
     def limits(self) -> tuple[float, float]:
         """They include zero."""
         values = np.concatenate([[0.0], *(series.values(side) for series in self.series for side in SIDES)])
@@ -110,7 +111,7 @@ class Diagram:
             return np.zeros_like(series.max)
         return np.asarray((np.minimum if side == "max" else np.maximum)(series.values(side), 0))
 
-    def marks(self) -> list[Mark]:
+    def marks(self, local: bool = True) -> list[Mark]:
         """The peaks of a lone series, of a stack's total, or of the worst series in an overlay."""
         low, high = self.limits
         found = []
@@ -119,8 +120,8 @@ class Diagram:
             worst = int(np.argmax([(sign * series.values(side)).max() for series in self.series]))
             number = len(self.series) - 1 if self.stacked else worst
             series = self.series[number]
-            places = peaks(series, side)
-            for rank, n in enumerate(places[:1] if self.compares and not self.stacked else places):
+            many = local and (self.stacked or not self.compares)
+            for rank, n in enumerate(peaks(series, side) if many else [extreme(series, side)]):
                 station, value = float(series.stations[n]), float(series.values(side)[n])
                 if abs(value) < max(1e-4 * (high - low), 5e-4) or (series.single and sign * value < 0):
                     continue
@@ -130,10 +131,16 @@ class Diagram:
         return found
 
 
+def extreme(series: Series, side: Side) -> int:
+    """The first station that is worst, to within round-off, as the solver picks it."""
+    harm = series.max if side == "max" else -series.min
+    return int(np.argmax(harm >= harm.max() - 1e-6 * np.abs(harm).max()))
+
+
 def peaks(series: Series, side: Side) -> list[int]:
     """The places to label: the extreme first, then other large local ones that stand clear of those before."""
     stations, harm = series.stations, series.max if side == "max" else -series.min
-    found = [int(np.argmax(harm >= harm.max() - 1e-6 * np.abs(harm).max()))]
+    found = [extreme(series, side)]
     padded, size = np.pad(harm, 1, constant_values=-np.inf), max(series.max.max(), -series.min.min())
     local = (harm > padded[:-2]) & (harm >= padded[2:]) & (harm > 0.25 * size) & (np.ptp(harm) > 0.05 * size)
     for n in sorted(np.flatnonzero(local).tolist(), key=lambda n: -harm[n]):

@@ -22,11 +22,9 @@ _KINDS = {
 
 
 class Picker(QWidget):
-    """Every picker of a workspace shows the same comparison."""
-
-    def __init__(self, workspace: Workspace, members: bool = True, stacks: bool = True) -> None:
+    def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace, self._members = workspace, members
+        self._workspace = workspace
         self._pressed = Qt.CheckState.Unchecked
         self.items: dict[tuple[str, str], QListWidgetItem] = {}
         self.button, self.menu, self.list = QToolButton(), QMenu(self), QListWidget()
@@ -48,8 +46,6 @@ class Picker(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.button)
         layout.addWidget(self.mode)
-        self.mode.setVisible(stacks)
-        self.girders.setVisible(members)
         compare = workspace.selection.compare
         self.shares.triggered.connect(lambda: compare(actions=self._shares(), members=(), stacked=True))
         self.lanes.triggered.connect(lambda: compare(actions=self._of_kind("lane"), members=(), stacked=False))
@@ -78,7 +74,7 @@ class Picker(QWidget):
 
     def _refresh(self) -> None:
         comparison = self._workspace.selection.comparison
-        count = len(comparison.actions) + len(comparison.members) * self._members
+        count = len(comparison.actions) + len(comparison.members)
         self.button.setText(f"Compare ({count}) " if count else "Compare ")
         self.button.setEnabled(self._workspace.document.outcome is not None)
         self.mode.setCurrentIndex(int(comparison.stacked))
@@ -91,7 +87,7 @@ class Picker(QWidget):
     def _list(self) -> None:
         self.items.clear()
         self.list.clear()
-        if self._members and len(self._all_members()) > 1:
+        if len(self._all_members()) > 1:
             self._section("Members", "members", self._all_members())
         for kind, heading in _KINDS.items():
             self._section(heading, "actions", self._of_kind(kind))
@@ -123,5 +119,5 @@ class Picker(QWidget):
 
     def _take(self) -> None:
         ticked = [key for key, item in self.items.items() if item.checkState() == Qt.CheckState.Checked]
-        fields = ("actions", "members") if self._members else ("actions",)
+        fields = "actions", "members"
         self._workspace.selection.compare(**{f: tuple(name for field, name in ticked if field == f) for f in fields})
