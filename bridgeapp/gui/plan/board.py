@@ -92,8 +92,8 @@ class Board(QObject):
             project, number, case, live = self.project, self.case_number, self.case, self.workspace.live.case
             self._loads = []
             if project and case and number is not None:
-                loads = (live if live and live.name == case.name else case).loads
-                self._loads = case_features(project, number, loads[: self.hidden_from])
+                loads = live.loads[: self.hidden_from] if live and live.name == case.name else case.loads
+                self._loads = case_features(project, number, loads)
         return self._loads
 
     def find(self, key: KeyPath | None) -> tuple[Feature, Feature] | None:

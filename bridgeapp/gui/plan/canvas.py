@@ -14,7 +14,7 @@ from bridgeapp.gui.plan.entry import Entry
 from bridgeapp.gui.plan.feature import Changes, Feature, Field, metres
 from bridgeapp.gui.plan.frame import Frame, Point
 from bridgeapp.gui.plan.paint import Inks, Pen
-from bridgeapp.gui.plan.sheet import fitted
+from bridgeapp.gui.plan.sheet import extent, inside
 from bridgeapp.gui.plan.snap import Snap, Snapped
 from bridgeapp.gui.plan.structure import overshoot
 from bridgeapp.gui.plan.underlay import Underlay
@@ -81,9 +81,13 @@ class Canvas(QWidget):
             curvature = 1 / deck.radius if deck.radius else 0.0
             if self._to_fit or curvature != self._frame.curvature:
                 pivot = self._frame.pivot if self.underlay and self._frame.curvature else (deck.start + deck.end) / 2
-                self._frame = fitted(Frame(curvature, pivot), project, QRectF(self.rect()), Inks.of_screen().text)
+                self._frame = Frame(curvature, pivot).fitted(extent(project), self._room)
                 self._to_fit, self._picture = False, None
         return self._frame
+
+    @property
+    def _room(self) -> QRectF:
+        return inside(QRectF(self.rect()), Inks.of_screen().text)
 
     def look(self, frame: Frame) -> None:
         self._frame, self._fitted = frame, False
@@ -176,10 +180,9 @@ class Canvas(QWidget):
         self._dismiss()
         self.tool.cancel()
         if self._fitted and (project := self.board.project) and not self._to_fit:
-            wanted = fitted(self._frame, project, QRectF(self.rect()), Inks.of_screen().text)
-            corners = self._frame.trace(self.board.structure[0].points, True).boundingRect()
-            inside = QRectF(self.rect()).adjusted(50, 20, -35, -55).contains(corners)
-            self._to_fit = not inside or wanted.scale > 1.6 * self._frame.scale
+            box = self._frame.trace(extent(project), True).boundingRect()
+            small = self._frame.fitted(extent(project), self._room).scale > 1.6 * self._frame.scale
+            self._to_fit = small or not self._room.adjusted(-8, -8, 8, 8).contains(box)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._to_fit, self._picture = self._to_fit or self._fitted, None

@@ -69,11 +69,18 @@ def _across(project: Project) -> Iterator[Dimension]:
     for n, track in enumerate(project.rail.tracks if project.rail else ()):
         traffic.append(_Mark(track.offset, track.name, ("rail", "tracks", n, "offset")))
 
+    def foot(mark: _Mark, side: str) -> Point:
+        """An edge that varies is measured where it is widest."""
+        edge = deck.left_edge if mark is left else deck.right_edge if mark is right else ()
+        first, last = plan.start.at(mark.value), plan.end.at(mark.value)
+        widest = [min(max(station, first), last) for station, offset in edge if offset == mark.value] or [first, last]
+        return widest[0 if side == "start" else -1], mark.value
+
     def between(a: _Mark, b: _Mark, side: Literal["start", "end"]) -> Dimension:
         def resize(width: float) -> Changes:
             return {b.path: round(a.value + width, 6)} if b.path else {a.path: round(b.value - width, 6)}
 
-        first, last = ((getattr(plan, side).at(mark.value), mark.value) for mark in (a, b))
+        first, last = foot(a, side), foot(b, side)
         title = f"From {a.name} to {b.name} (moves {b.name if b.path else a.name})"
         return Dimension(title, (first, last), side, 0, Field("Width", "m", b.value - a.value, resize))
 
@@ -92,6 +99,6 @@ def _across(project: Project) -> Iterator[Dimension]:
             changes["deck", f"{side}_edge"] = [(s, round(o + by, 6)) for s, o in getattr(deck, f"{side}_edge")] or None
         return changes
 
-    ends = (plan.start.at(deck.right), deck.right), (plan.start.at(deck.left), deck.left)
+    ends = foot(right, "start"), foot(left, "start")
     field = Field("Width", "m", deck.left - deck.right, widen)
     yield Dimension("Greatest width (moves both edges)", ends, "start", int(bool(girders)), field)

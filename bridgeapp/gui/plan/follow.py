@@ -6,7 +6,8 @@ from typing import Any, TypeAlias
 from bridgeapp.document.edits import KeyPath, changed
 from bridgeapp.gui.plan.feature import Changes
 from bridgeapp.gui.plan.frame import Point
-from solver.codes import code_of, notional_lanes
+from bridgeapp.gui.plan.structure import drawing_code
+from solver.codes import notional_lanes
 from solver.model import BearingProbe, GirderProbe, LineLoad, Project, SupportProbe
 from solver.plan import ON_EDGE, Line, Plan
 
@@ -129,7 +130,7 @@ def _on_edges(old: Project, new: Project) -> _Steps:
 def _lanes(old: Project, new: Project) -> _Steps:
     road = new.road
     if old.road and road and (old.road.left, old.road.right) != (road.left, road.right) and road.left - road.right >= 3:
-        half = notional_lanes(road.left - road.right, code_of(new))[1] / 2
+        half = notional_lanes(road.left - road.right, drawing_code(new))[1] / 2
         for n, lane in enumerate(road.lanes):
             if not _same(inside := min(max(lane.offset, road.right + half), road.left - half), lane.offset):
                 yield ("road", "lanes", n, "offset"), round(inside, 6), lane.name

@@ -7,22 +7,23 @@ from math import atan, degrees
 from bridgeapp.document.edits import KeyPath
 from bridgeapp.gui.plan.feature import Changes, Feature, Field, corner, polygon, shifted
 from bridgeapp.gui.plan.frame import Point
-from solver.codes import code_of, notional_lanes
+from solver.codes import Code, annex, code_of, notional_lanes
 from solver.model import Project
 from solver.plan import Line, Plan
 from solver.sections.outline import axis_of, placed, reach_of
+from solver.validation.references import check_overrides
 
 
 def edge_points(plan: Plan, side: str, inset: float = 0.0) -> list[Point]:
     """An edge from the deck's start to its end."""
-    ends = []
+    ends, shift = [], -inset if side == "left" else inset
     for line in (plan.start, plan.end):
-        offset = float(plan.edge(side, line.station))
+        offset = 0.0
         for _ in range(12):
-            offset = float(plan.edge(side, line.at(offset)))
+            offset = float(plan.edge(side, line.at(offset))) + shift
         ends.append((line.at(offset), offset))
     between = [point for point in getattr(plan.deck, f"{side}_edge") if ends[0][0] < point[0] < ends[1][0]]
-    return shifted([ends[0], *between, ends[1]], (0.0, -inset if side == "left" else inset))
+    return shifted([ends[0], *shifted(between, (0.0, shift)), ends[1]], (0.0, 0.0))
 
 
 def along(plan: Plan, offset: float) -> list[Point]:
@@ -88,8 +89,13 @@ def _deck(plan: Plan) -> Iterator[Feature]:
         yield _crosswise(paths[0], paths, "edge", f"Deck {end}", station, skew, reach)
 
 
+def drawing_code(project: Project) -> Code:
+    """The project's code values, or the annex's own while an override is at fault."""
+    return annex(project.annex) if any(check_overrides(project, Plan(project.deck))) else code_of(project)
+
+
 def _traffic(project: Project, plan: Plan) -> Iterator[Feature]:
-    code = code_of(project)
+    code = drawing_code(project)
     for n, footway in enumerate(project.footways):
         yield _footway(plan, ("footways", n), footway.name, footway.right, footway.left)
     if road := project.road:

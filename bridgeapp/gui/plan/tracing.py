@@ -128,7 +128,10 @@ class Take(Tool):
             canvas.complete(lambda: board.commit(changes, "Add opening"))
         else:
             changes = deck_from(project, canvas.frame, self._outline)
-            canvas.complete(lambda: board.commit(changes, "Take the deck's outline", force=True))
+            if canvas.complete(lambda: board.commit(changes, "Take the deck's outline", force=True)):
+                board.said.emit(
+                    "The deck has the drawing's outline. Now drag its supports and kerbs into place.", False
+                )
 
     def paint(self, pen: Pen) -> None:
         if self._outline is not None:
