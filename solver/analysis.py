@@ -14,7 +14,6 @@ from solver.fem.cuts import Cut, Strip, cut_responses
 from solver.fem.lines import line_points, line_responses
 from solver.fem.reactions import reaction_responses
 from solver.fem.responses import Responses
-from solver.fem.slab import point_responses
 from solver.fem.structure import Structure
 from solver.mesh.deck import build_mesh
 from solver.model import BearingProbe, CutProbe, GirderProbe, LineProbe, PointProbe, Project
@@ -85,7 +84,8 @@ class Results:
 
     def point(self, station: float, offset: float) -> Spot:
         self._require_on_deck(station, offset)
-        return Spot(self._study(point_responses(self._structure, self._solution.nodal, [(station, offset)])), [0])
+        responses = self._solution.slab.at(station, offset)
+        return Spot(self._study(responses), list(range(responses.places)))
 
     def cut(self, station: float, member: str = names.DECK) -> Spot:
         """One cut through the deck or a girder, without solving its diagrams."""
@@ -98,7 +98,7 @@ class Results:
             points, distances = line_points(self.mesh, start, end)
 
             def study(where: Floats) -> Study:
-                return self._study(line_responses(self._structure, self._solution.nodal, where, points[-1] - points[0]))
+                return self._study(line_responses(self._solution.slab, where, points[-1] - points[0]))
 
             def spot(distance: float) -> Spot:
                 point = [float(np.interp(distance, distances, values, np.nan, np.nan)) for values in points.T]
@@ -143,11 +143,14 @@ class Results:
         offset = min(max(self._strips[member].datum, deck.right), deck.left)
         if not self.mesh.plan.start.at(offset) - ON_EDGE <= station <= self.mesh.plan.end.at(offset) + ON_EDGE:
             self._require_on_deck(station, offset)
-        return cuts_at(self._structure, member, self.mesh.grid.coordinate(station, offset), side)
+        strip = self._strips[member]
+        # The station of a skew support is typed to the millimetre.
+        near = [c for c in strip.supports.tolist() if abs(strip.station(c) - station) < ON_EDGE]
+        return cuts_at(self._structure, strip, near[0] if near else self.mesh.grid.coordinate(station, offset), side)
 
     @cached_property
     def _members(self) -> dict[str, Member]:
-        cuts = diagram_cuts(self._structure, list(self.members))
+        cuts = diagram_cuts(self._structure, list(self._strips.values()))
         study = self._study(cut_responses(self._structure, self._strips, cuts), "Girder and deck envelopes")
         count = len(cuts) // len(self.members)
 
@@ -181,7 +184,6 @@ class Results:
     def _probes(self) -> dict[str, Spot]:
         spots: dict[str, Spot] = {}
         cuts: dict[str, list[Cut]] = {}
-        points: dict[str, tuple[float, float]] = {}
         for probe in self.project.probes:
             if isinstance(probe, CutProbe | GirderProbe):
                 member = probe.girder if isinstance(probe, GirderProbe) else names.DECK
@@ -189,7 +191,7 @@ class Results:
             elif isinstance(probe, LineProbe):
                 spots[probe.name] = self.line(probe.start, probe.end).whole
             elif isinstance(probe, PointProbe):
-                points[probe.name] = probe.at
+                spots[probe.name] = self.point(*probe.at)
             else:
                 spots[probe.name] = (
                     self.bearing(probe.bearing) if isinstance(probe, BearingProbe) else self.support(probe.support)
@@ -198,7 +200,4 @@ class Results:
             every = [cut for own in cuts.values() for cut in own]
             study = self._study(cut_responses(self._structure, self._strips, every), "Probes")
             spots |= {name: Spot(study, [every.index(cut) for cut in own]) for name, own in cuts.items()}
-        if points:
-            study = self._study(point_responses(self._structure, self._solution.nodal, list(points.values())), "Probes")
-            spots |= {name: Spot(study, [number]) for number, name in enumerate(points)}
         return spots

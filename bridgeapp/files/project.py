@@ -8,6 +8,7 @@ from typing import Any
 
 import tomlkit
 from pydantic import BaseModel
+from tomlkit.exceptions import TOMLKitError
 
 import resources
 from bridgeapp.files.disk import read_text, replacing
@@ -78,7 +79,7 @@ def dumps(project: Project, like: str | None = None) -> str:
             text = tomlkit.dumps(document)
             if Project.from_dict(tomllib.loads(text)) == project:
                 return text
-        except ValueError:
+        except (ValueError, LookupError, TOMLKitError):
             pass  # the old layout cannot hold the new values, so the text is written afresh
     document = tomlkit.document()
     _update(document, data, 0)

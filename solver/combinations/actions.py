@@ -36,6 +36,7 @@ class _Groups:
 
     def __init__(self, project: Project, known: dict[str, Action]) -> None:
         self._known, self._groups = dict(known), {group.name: group for group in project.groups}
+        self._sizes: dict[str, tuple[int, int]] = {}  # how deep each group is, and how many members it has in all
         self._off = {case.name for case in project.load_cases if not case.enabled}
         self._off |= {group.name for group in project.groups if not group.enabled}
         if not combined_cases(project, "permanent"):
@@ -47,8 +48,9 @@ class _Groups:
             raise refuse(
                 place, f"the group holds itself: {' > '.join((*within, group.name))}", "Remove one of these links."
             )
+        too_deep = refuse(place, "groups are nested more than 30 deep, or repeat each other too often", "Merge some.")
         if len(within) > 30:
-            raise refuse(place, "groups are nested more than 30 deep", "Merge some of them.")
+            raise too_deep
         if group.name not in self._known:
             terms: list[Node] = []
             words = []
@@ -62,6 +64,11 @@ class _Groups:
                     raise ProjectError(unknown(f"{place}.members[{number}].action", "action", member.action, options))
                 terms.append(times(member.factor, self._known[member.action].node))
                 words.append(member.action if member.factor == 1 else f"{member.factor:g} × {member.action}")
+            inner = [self._sizes.get(member.action, (0, 1)) for member in group.members]
+            size = 1 + max((depth for depth, _ in inner), default=0), sum(count for _, count in inner)
+            if size[0] > 30 or size[1] > max(10_000, len(inner)):
+                raise too_deep
+            self._sizes[group.name] = size
             if group.rule == "adverse":
                 terms = [Either((Sum(), term)) for term in terms]
             node = Either(tuple(terms)) if group.rule == "envelope" and terms else total(*terms)

@@ -21,6 +21,7 @@ from solver.fem.structure import Structure, unknowns_of
 from solver.mesh.grid import lumped
 from solver.mesh.layout import tributaries
 from solver.model import EdgeBeam, Girder
+from solver.plan import Line
 from solver.sections.outline import axis_of
 
 EFFECTS = ("M", "V", "N", "T", "w")
@@ -62,8 +63,19 @@ class Strip:
             for n, element in enumerate(mesh.beams)
             if element.row is not None and member in (names.DECK, owner.get(element.beam.name, element.beam.name))
         ]
+        self.member = member
+        #: Where each hold is passed. All holds of a support are passed together, where its line crosses the datum,
+        #: even if the mesh could not follow that line.
+        self.holds = np.array([self._passing(hold) for hold in structure.holds])
+        self.supports = np.unique(self.holds[[hold.support.station is not None for hold in structure.holds]])
         self._forces, self._origins = self._row_forces()
         self._centroids = self._row_centroids()
+
+    def _passing(self, hold: Hold) -> float:
+        grid, support = self.mesh.grid, hold.support
+        if support.station is None:
+            return grid.coordinate(hold.station, hold.offset)
+        return grid.coordinate(Line.skewed(support.station, support.skew).at(self.datum), self.datum)
 
     def _row_forces(self) -> tuple[Floats, Floats]:
         """The resultant that the nodes behind each row put on its elements: [row, 6, unknown of its two lines]."""
@@ -115,8 +127,8 @@ class Strip:
         weight = abs(t - 0.5) * 2 * lengths[row] / (lengths[row] + lengths[other])
         return {row: 1 - weight, other: weight}
 
-    def rows(self, cut: Cut, coordinates: Floats, between: Sparse, holds: Floats) -> tuple[Sparse, Sparse]:
-        """The cut's rows of `Responses.of_movements` and `Responses.of_loads`. `holds` are the holds' coordinates."""
+    def rows(self, cut: Cut, coordinates: Floats, between: Sparse) -> tuple[Sparse, Sparse]:
+        """The cut's rows of `Responses.of_movements` and `Responses.of_loads`."""
         mesh, (lines, per_line) = self.mesh, self.mesh.grid.shape
         blend, line = self._blend(cut), mesh.grid.line(cut.coordinate)
         offset, level = self._centroids[next(iter(blend))]
@@ -135,7 +147,7 @@ class Strip:
             columns.append(6 * row * per_line + np.arange(12 * per_line))
             values.append(-weight * moved(self._origins[row]).T @ self._forces[row])
         first, last = min(blend), max(blend) + 1
-        for hold, coordinate in zip(self.structure.holds, holds, strict=True):
+        for hold, coordinate in zip(self.structure.holds, self.holds, strict=True):
             nodes = hold.unknowns[::6] // 6
             if min(nodes.min() // per_line, coordinate) <= last and max(nodes.max() // per_line, coordinate) >= first:
                 shares = self.shares[nodes % per_line, None, None]
@@ -160,15 +172,16 @@ class Strip:
     def _part_behind(self, hold: Hold, coordinate: float, cut: Cut, whole: Floats) -> Floats:
         """The virtual movement of the hold, times the share of its force that acts behind the cut: [6, 4].
 
-        The moment rounds off over a pad. V, N and T take the full force at the support line, where they are checked.
+        The moment of the vertical force rounds off over a pad. All else, the couple of a column too, acts in full at
+        the support line, so that the cuts on its two sides keep the peaks.
         """
         passed = coordinate < cut.coordinate + (SAME if cut.side == "after" else -SAME)
         (first, last), result = hold.extent, whole * passed
         if last - first > 1e-9:
             share = min(max((self.mesh.grid.line(cut.coordinate).at(hold.offset) - first) / (last - first), 0), 1)
             arm = np.array([(share - 1) * (last - first) / 2 * self.mesh.plan.stretch(hold.offset), 0, 0])
-            spread = slice(0, 1 if hold.bearing else 4)
-            result[:, spread] = (share * link(arm) @ whole)[:, spread]
+            spread = np.s_[2, 0] if hold.bearing else np.s_[:, :]
+            result[spread] = (share * link(arm) @ whole)[spread]
         return result
 
     def _deflection(self, cut: Cut) -> Sparse:
@@ -195,25 +208,17 @@ def _rows(values: Floats, columns: Ints, width: int) -> Sparse:
     return sparse.csr_array((values[row, column], (row, columns[column])), shape=(len(values), width))
 
 
-def support_coordinates(structure: Structure) -> Floats:
-    """Where the supports across the deck lie."""
-    holds = [hold for hold in structure.holds if hold.support.station is not None]
-    return np.unique([structure.mesh.grid.coordinate(hold.station, hold.offset) for hold in holds])
-
-
 def cut_responses(structure: Structure, strips: dict[str, Strip], cuts: list[Cut]) -> Responses:
     grid = structure.mesh.grid
     lines, places = grid.shape[0], np.unique([cut.coordinate for cut in cuts])
     inner = places[(places > 0) & (places < lines - 1)]
     coordinates = np.sort(np.concatenate([np.union1d(np.arange(lines), places), inner]))
     between = interpolation(coordinates, lines)
-    holds = np.array([grid.coordinate(hold.station, hold.offset) for hold in structure.holds])
-    rows = [strips[cut.member].rows(cut, coordinates, between, holds) for cut in cuts]
+    rows = [strips[cut.member].rows(cut, coordinates, between) for cut in cuts]
     of_movements, of_loads = (sparse.vstack(part, format="csr") for part in zip(*rows, strict=True))
 
     # A force on a support stands in the span on either side, which is the safe reading. Elsewhere the cut passes it.
-    supports = support_coordinates(structure)
-    on_support = np.array([(np.abs(supports - cut.coordinate) < SAME).any() for cut in cuts])
+    on_support = np.array([(np.abs(strips[cut.member].supports - cut.coordinate) < SAME).any() for cut in cuts])
     after = np.array([cut.side == "after" for cut in cuts])
     nudges = np.where(after == on_support, 1.0, -1.0)
     return Responses(EFFECTS, of_movements, grid.through(coordinates), coordinates, of_loads, nudges)

@@ -5,10 +5,10 @@ from math import ceil
 import numpy as np
 from scipy import sparse
 
-from solver.arrays import Floats, Sparse
+from solver.arrays import Floats
 from solver.errors import refuse
-from solver.fem.responses import Responses, node_weights
-from solver.fem.structure import Structure
+from solver.fem.responses import Responses
+from solver.fem.slab import SlabForces
 from solver.mesh.deck import Mesh
 from solver.model.base import Position
 
@@ -29,9 +29,9 @@ def line_points(mesh: Mesh, start: Position, end: Position) -> tuple[Floats, Flo
     return points[kept], np.concatenate([[0], np.cumsum(steps)])[kept]
 
 
-def line_responses(structure: Structure, nodal: Sparse, points: Floats, chord: Floats) -> Responses:
-    """`chord` is the line's direction in station and offset."""
-    mesh = structure.mesh
+def line_responses(forces: SlabForces, points: Floats, chord: Floats) -> Responses:
+    """`chord` is the line's direction. On a jump, the side of the higher station or offset counts."""
+    mesh = forces.sides.mesh
     rows = []
     for station, offset in points.tolist():
         along = np.array([chord[0] * mesh.plan.stretch(offset), chord[1]])
@@ -43,6 +43,6 @@ def line_responses(structure: Structure, nodal: Sparse, points: Floats, chord: F
             [tx * tx, ty * ty, 2 * tx * ty],
             [nx * tx, ny * ty, nx * ty + ny * tx],
         )
-        weights = node_weights(mesh.grid, mesh.grid.coordinate(station, offset), offset)
+        weights = forces.sides.weights(station, offset)[[-1]]
         rows.append(sparse.kron(weights, sparse.csr_array(turned)))
-    return Responses.continuous(mesh.grid, EFFECTS, sparse.vstack(rows, format="csr") @ nodal)
+    return Responses.continuous(mesh.grid, EFFECTS, sparse.vstack(rows, format="csr") @ forces.matrix)

@@ -1,12 +1,14 @@
 """Deflection, moments and shears of the slab at its nodes and between them."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
-from solver.arrays import Floats, Sparse
-from solver.fem.responses import Responses, node_weights
+from solver.arrays import Floats, Ints, Sparse
+from solver.fem.responses import Responses
+from solver.fem.sides import Sides
 from solver.fem.structure import Structure, scatter, unknowns_of
 
 _BASIC = ("w", "mx", "my", "mxy", "vx", "vy")
@@ -17,15 +19,27 @@ EFFECTS = (*_BASIC, *WOOD_ARMER["mx_wa"], *WOOD_ARMER["my_wa"])
 _FROM_BASIC = np.vstack([np.eye(6), [[0, 1, 0, 1, 0, 0], [0, 1, 0, -1, 0, 0], [0, 0, 1, 1, 0, 0], [0, 0, 1, -1, 0, 0]]])
 
 
-def node_matrix(structure: Structure) -> Sparse:
-    """w, mx, my, mxy, vx and vy of every node, in that order: [6 node, unknown]."""
-    mesh = structure.mesh
-    node = np.arange(mesh.grid.size)
-    deflection = sparse.csr_array((np.full(len(node), -1000.0), (6 * node, 6 * node + 2)), shape=(mesh.unknowns,) * 2)
-    return sparse.csr_array(deflection + _moments(structure) + _shears(structure))
+@dataclass(frozen=True, eq=False)
+class SlabForces:
+    """w, mx, my, mxy, vx and vy at every node of `sides`, in that order: `matrix` is [6 node, unknown]."""
+
+    sides: Sides
+    matrix: Sparse
+
+    @classmethod
+    def of(cls, structure: Structure) -> "SlabForces":
+        sides = Sides(structure.mesh)
+        entries = np.full(sides.size, -1000.0), (6 * np.arange(sides.size), 6 * sides.nodes + 2)
+        deflection = sparse.csr_array(entries, shape=(6 * sides.size, structure.mesh.unknowns))
+        return cls(sides, sparse.csr_array(deflection + _moments(structure, sides) + _shears(structure, sides)))
+
+    def at(self, station: float, offset: float) -> Responses:
+        """One place, or one for each side of a jump."""
+        effects = sparse.kron(self.sides.weights(station, offset), sparse.csr_array(_FROM_BASIC), format="csr")
+        return Responses.continuous(self.sides.mesh.grid, EFFECTS, effects @ self.matrix)
 
 
-def _moments(structure: Structure) -> Sparse:
+def _moments(structure: Structure, sides: Sides) -> Sparse:
     """The moment tensor that best explains the nodal moments of the elements around each node.
 
     Nodal moments are in equilibrium, so the peak over a support is kept, which averaged curvatures would cut off.
@@ -46,29 +60,40 @@ def _moments(structure: Structure) -> Sparse:
     weight = (np.where(mesh.webs[..., 0].ravel() > 1.5, 1e-4, 1.0) / area)[:, None, None, None]
     fill = mesh.fill.reshape(-1, 1, 1, 1)
     weighted = weight * (fill == 1) * traction.transpose(0, 1, 3, 2)
-    # A corner of the deck has one element and so two equations; the third is that it has no twist.
-    # Elements that an edge cuts have no such equations, and offer their own moments instead.
-    scale = weight * area[:, None, None, None]
-    prior, untwisted = 1e-6 * np.maximum(fill**2, 1e-12) * (fill < 1) * scale, 1e-8 * (fill == 1) * scale
-    normal = np.zeros((mesh.grid.size, 3, 3))
-    np.add.at(normal, nodes, weighted @ traction + prior * np.eye(3) + untwisted * np.diag([1e-4, 1e-4, 1.0]))
-    values = np.linalg.inv(normal)[nodes] @ (weighted @ measured + prior * structure.shells.moments[:, None])
-    rows = (6 * nodes[..., None] + np.arange(1, 4)).reshape(count, 12)
-    return scatter(values.reshape(count, 12, 24), rows, unknowns_of(nodes), (mesh.unknowns, mesh.unknowns))
+    # A node with one element has two equations; the third is the element's own twist, or none at a corner of the deck.
+    # Elements that an edge cuts have no such equations, and offer all their own moments instead.
+    scale, (lines, per_line) = weight * area[:, None, None, None], mesh.grid.shape
+    prior = 1e-6 * np.maximum(fill**2, 1e-12) * (fill < 1) * scale * np.eye(3)
+    twist = 1e-8 * (fill == 1) * scale * np.diag([1e-4, 1e-4, 1.0])
+    inner = ~np.isin(nodes, [0, per_line - 1, (lines - 1) * per_line, lines * per_line - 1])[..., None, None]
+    normal = np.zeros((sides.size, 3, 3))
+    np.add.at(normal, sides.quads, weighted @ traction + prior + twist)
+    known = weighted @ measured + (prior + twist * inner) @ structure.shells.moments[:, None]
+    values = (np.linalg.inv(normal)[sides.quads] @ known).reshape(count, 12, 24)
+    rows = (6 * sides.quads[..., None] + np.arange(1, 4)).reshape(count, 12)
+    return scatter(values, rows, unknowns_of(nodes), (6 * sides.size, mesh.unknowns))
 
 
-def _shears(structure: Structure) -> Sparse:
+def _shears(structure: Structure, sides: Sides) -> Sparse:
     """Interpolated between the elements' centres, where the shears are most accurate."""
     mesh, grid, nodes = structure.mesh, structure.mesh.grid, structure.slab.nodes
     rows = 2 * np.arange(len(nodes))[:, None] + np.arange(2)
     centres = scatter(structure.shells.shears, rows, unknowns_of(nodes), (2 * len(nodes), mesh.unknowns))
-    to_nodes = sparse.kron(_from_centres(grid.node_stations.mean(axis=1)), _from_centres(grid.offsets))
+    to_nodes = sparse.kron(
+        _by_part(grid.node_stations.mean(axis=1), sides.lines), _by_part(grid.offsets, sides.columns)
+    )
     if (mesh.fill < 1).any():  # beside an edge that cuts the grid, the mean of the elements at the node
         weights = np.repeat(np.maximum(mesh.fill.ravel() ** 2, 1e-12), 4)
-        around = sparse.csr_array((weights, (nodes.ravel(), np.repeat(np.arange(len(nodes)), 4))))
+        around = sparse.csr_array((weights, (sides.quads.ravel(), np.repeat(np.arange(len(nodes)), 4))))
         near = abs(to_nodes) @ (mesh.fill.ravel() < 1) > 0
         to_nodes = sparse.diags_array(1.0 - near) @ to_nodes + sparse.diags_array(near / around.sum(axis=1)) @ around
     return sparse.kron(to_nodes, sparse.csr_array(np.eye(6)[:, 4:]), format="csr") @ centres
+
+
+def _by_part(places: Floats, lines: Ints) -> Sparse:
+    """Each part between two jumps on its own."""
+    parts = np.split(lines, np.flatnonzero(np.diff(lines) == 0) + 1)
+    return sparse.block_diag([_from_centres(places[part]) for part in parts], format="csr")
 
 
 def _from_centres(lines: Floats) -> Sparse:
@@ -82,35 +107,24 @@ def _from_centres(lines: Floats) -> Sparse:
     return sparse.csr_array((np.concatenate([1 - t, t]), (np.tile(number, 2), np.concatenate([first, first + 1]))))
 
 
-def point_responses(structure: Structure, nodal: Sparse, points: list[tuple[float, float]]) -> Responses:
-    """At each [station, offset]. `nodal` is the `node_matrix`."""
-    grid = structure.mesh.grid
-    weights = sparse.vstack(
-        [node_weights(grid, grid.coordinate(station, offset), offset) for station, offset in points]
-    )
-    return Responses.continuous(
-        grid, EFFECTS, sparse.kron(weights, sparse.csr_array(_FROM_BASIC), format="csr") @ nodal
-    )
-
-
 def with_sums(basic: Floats) -> Floats:
     """From the six basic effects on the last axis to all of `EFFECTS`."""
     return np.asarray(basic @ _FROM_BASIC.T.astype(basic.dtype))
 
 
-def node_surfaces(structure: Structure, nodal: Sparse) -> Iterator[tuple[slice, Floats]]:
+def node_surfaces(structure: Structure, forces: SlabForces) -> Iterator[tuple[slice, Floats]]:
     """The influence surfaces [loaded node, node, basic effect] of one line of nodes after another, the last first.
 
     One sweep for unit loads at all nodes serves every effect, where a solve for each result would take six.
     """
-    lines, per_line = structure.mesh.grid.shape
+    lines, per_line = forces.sides.shape
     sweep = structure.factor().unit_load_movements()
     window: list[tuple[slice, Floats]] = []
     for line in reversed(range(lines)):
-        rows = nodal[6 * line * per_line : 6 * (line + 1) * per_line]
+        rows = forces.matrix[6 * line * per_line : 6 * (line + 1) * per_line]
         first, last = rows.indices.min(), rows.indices.max()
         while not window or window[-1][0].start > first:
             window.append(next(sweep))
-        window = [(block, movements) for block, movements in window if block.start <= last + 12 * per_line]
+        window = [(block, movements) for block, movements in window if block.start <= last + 18 * per_line]
         values = sum(rows[:, block] @ movements for block, movements in window if block.start <= last)
         yield slice(line * per_line, (line + 1) * per_line), np.asarray(values, np.float32).T.reshape(-1, per_line, 6)

@@ -50,7 +50,7 @@ class Structure:
         """Raises a `ProjectError` for a mechanism."""
         self.mesh = mesh
         self.shells, self.slab = _slab(mesh)
-        self.beams = _beams(mesh)
+        self.beams = _beams(mesh, self.slab)
         stiffest = max(float(part.stiffness.max(initial=0)) for part in (self.slab, self.beams))
         self.holds: list[Hold] = build_holds(mesh, _RIGID * stiffest)
         check_stable(mesh, self.holds)
@@ -141,11 +141,29 @@ def _slab(mesh: Mesh) -> tuple[Shells, Elements]:
     )
 
 
-def _beams(mesh: Mesh) -> Elements:
+def _beams(mesh: Mesh, slab: Elements) -> Elements:
+    """A beam element that lies across the mesh adds its stiffness to that of its cell in `slab`."""
     if not mesh.beams:
         return Elements(np.zeros((0, 2), dtype=np.int64), np.zeros((0, 12, 12)))
     nodes, plan = np.array([e.nodes for e in mesh.beams]), np.array([e.ends for e in mesh.beams])
     ends = mesh.plan.xyz(plan[..., 0], plan[..., 1], np.array([[e.section.moments.z] for e in mesh.beams]))
     arms = diagonal(link(ends - mesh.xyz[nodes]))
-    stiffness = beams(ends, np.array([element.section.compliance for element in mesh.beams]))
-    return Elements(nodes, arms.transpose(0, 2, 1) @ stiffness @ arms)
+    own = beams(ends, np.array([element.section.compliance for element in mesh.beams]))
+    stiffness = arms.transpose(0, 2, 1) @ own @ arms
+    for n, element in enumerate(mesh.beams):
+        if element.cell is not None:
+            tie = np.vstack([_tie(mesh, element.cell, *pair) for pair in zip(element.ends, ends[n], strict=True)])
+            slab.stiffness[element.cell] += tie.T @ own[n] @ tie
+            stiffness[n] = 0
+    return Elements(nodes, stiffness)
+
+
+def _tie(mesh: Mesh, cell: int, at: tuple[float, float], point: Floats) -> Floats:
+    """The movement of a point under a shell element: [6, 24]. The deflection follows a constant curvature exactly."""
+    grid, (row, column), (station, offset) = mesh.grid, divmod(cell, mesh.thickness.shape[1]), at
+    behind, ahead = (grid.line(line).at(offset) for line in (row, row + 1))
+    t, v = (station - behind) / (ahead - behind), (offset - grid.offsets[column]) / np.diff(grid.offsets)[column]
+    weights, corners = np.array([(1 - t) * (1 - v), t * (1 - v), t * v, (1 - t) * v]), mesh.xyz[mesh.quads[row, column]]
+    ties = np.repeat(link(point - weights @ corners)[None], 4, axis=0)
+    ties[:, 2, 3:] += link(weights @ corners - corners)[:, 2, 3:] / 2
+    return np.hstack(list(weights[:, None, None] * ties))

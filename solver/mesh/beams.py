@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -44,6 +45,7 @@ class BeamElement:
     nodes: tuple[int, int]
     ends: tuple[tuple[float, float], tuple[float, float]]
     row: int | None  # None in a cross-beam
+    cell: int | None = None  # the shell element to whose four nodes it is tied instead, if it lies across the mesh
 
 
 @lru_cache(maxsize=1024)
@@ -110,25 +112,31 @@ def along(project: Project, plan: Plan, grid: Grid, thickness: Floats, beam: Gir
 
 
 def across(project: Project, plan: Plan, grid: Grid, size: float, beam: CrossBeam) -> list[BeamElement]:
+    """On the nodes of a mesh line if it follows one; else one element in each cell that it crosses."""
     line, reach = Line.skewed(beam.station, beam.skew), reach_of(beam, project)
-    misses = np.max([np.abs(grid.stations + grid.slopes * offset - line.at(offset)) for offset in reach], axis=0)
-    nearest, place = int(misses.argmin()), f'cross_beams["{beam.name}"]'
-    if misses[nearest] > 0.15:
-        cause = "its line, carried on to the deck's edges, crosses a support, a cross-beam or the end of the deck"
-        raise refuse(place, cause, "Give it that line's skew, or move it further from it.")
     first, last = (grid.nearest_offset(offset) for offset in reach)
     if first == last:
-        raise refuse(f"{place}.offsets", f"it is shorter than the mesh size of {size:g} m", "Lengthen it.")
+        cause = f"it is shorter than the mesh size of {size:g} m"
+        raise refuse(f'cross_beams["{beam.name}"].offsets', cause, "Lengthen it.")
+    marks = grid.offsets[first : last + 1]
+    misses = np.abs(grid.node_stations[:, first : last + 1] - (line.station + line.slope * marks)).max(axis=1)
+    follows = misses.min() < 0.11 and np.ptp((grid.slopes[misses.argmin()] - line.slope) * marks) < 0.05
+    if not follows:
+        turn = grid.slopes - line.slope
+        meets = (line.station - grid.stations)[np.abs(turn) > 1e-9] / turn[np.abs(turn) > 1e-9]
+        marks = np.union1d(marks, meets[(meets > marks[0]) & (meets < marks[-1])])
     elements = []
-    for column in range(first, last):
-        offsets = grid.offsets[column : column + 2]
-        thickness = plan.thickness([line.at(offsets.mean())], offsets.mean()).round(6)
-        if section := _section(project, beam, np.array([-1e3, 1e3]), thickness):
+    for right, left in pairwise(marks.tolist()):
+        middle = (right + left) / 2
+        thickness = plan.thickness([line.at(middle)], middle).round(6)
+        if left - right > 1e-4 and (section := _section(project, beam, np.array([-1e3, 1e3]), thickness)):
             # The beam runs to the left, so its section's y points backwards.
             shift = -section.moments.y * float(np.hypot(1, line.slope))
-            right, left = ((line.at(float(offset)) + shift, float(offset)) for offset in offsets)
-            node = nearest * len(grid.offsets) + column
-            elements.append(BeamElement(beam, section, (node, node + 1), (right, left), None))
+            ends = (line.at(right) + shift, right), (line.at(left) + shift, left)
+            column = int(np.searchsorted(grid.offsets, middle)) - 1
+            row = int(misses.argmin() if follows else min(grid.coordinate(line.at(middle), middle), grid.shape[0] - 2))
+            node, cell = row * grid.shape[1] + column, None if follows else row * (grid.shape[1] - 1) + column
+            elements.append(BeamElement(beam, section, (node, node + 1), ends, None, cell))
     return elements
 
 

@@ -50,8 +50,14 @@ def lay_out(project: Project, plan: Plan, size: float) -> tuple[Grid, frozenset[
     offsets.sort()
     edges = np.array([deck.right, deck.left])
     lines = list(plan.ends(edges))
-    for line in _wanted_lines(project):
+    for line in (Line.skewed(s.station, s.skew) for s in project.supports if s.station is not None):
         _insert(lines, line.station + line.slope * edges, gap)
+    # Cuts follow the mesh lines, so nothing but the supports and the ends may turn them.
+    middles, sways = np.mean(lines, axis=1), np.diff(lines, axis=1)[:, 0]
+    for line in _wanted_lines(project):
+        ends = line.station + line.slope * edges
+        if abs(ends[1] - ends[0] - np.interp(ends.mean(), middles, sways)) < 0.05:
+            _insert(lines, ends, gap)
 
     columns = [_divisions(b - a, size) for a, b in pairwise(offsets)]
     rows = [_divisions(float(((b - a) * plan.stretch(edges)).max()), size, even=True) for a, b in pairwise(lines)]
@@ -79,7 +85,6 @@ def _wanted_offsets(project: Project) -> Iterator[float]:
 
 
 def _wanted_lines(project: Project) -> Iterator[Line]:
-    yield from (Line.skewed(s.station, s.skew) for s in project.supports if s.station is not None)
     yield from (Line.skewed(beam.station, beam.skew) for beam in project.cross_beams)
     yield from (Line.skewed(station, zone.skew) for zone in project.deck.zones for station in zone.stations or ())
     yield from (Line(station, 0.0) for hole in project.deck.openings for station in Polygon(hole.polygon).bounds[::2])
@@ -88,9 +93,10 @@ def _wanted_lines(project: Project) -> Iterator[Line]:
 def _insert(lines: list[Floats], ends: Floats, gap: float) -> None:
     """Add a line, given by its stations at both edges. It is bent clear of a neighbour that it would cross."""
     place = min(max(bisect([line.sum() for line in lines], ends.sum()), 1), len(lines) - 1)
-    first, last = lines[place - 1] + gap - 1e-9, lines[place] - gap + 1e-9
-    if (first <= last).all() and (ends >= first).any() and (ends <= last).any():
-        lines.insert(place, np.clip(ends, first, last))
+    behind, ahead, tip = lines[place - 1], lines[place], gap / 20
+    ends = np.clip(ends, behind + tip, ahead - tip)
+    if (ahead - behind).min() > 2 * tip and min((ends - behind).max(), (ahead - ends).max()) > gap - 1e-9:
+        lines.insert(place, ends)
 
 
 def _divisions(length: float, size: float, even: bool = False) -> int:

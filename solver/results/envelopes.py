@@ -135,7 +135,7 @@ class Envelope:
 
 @dataclass(frozen=True, eq=False)
 class Slab:
-    """Every node of the slab. Arrays are [line across the deck, offset].
+    """Every node of the slab. Arrays are [line across the deck, offset]. On a jump, the worse side counts.
 
     Edges that vary, and openings, cut through the grid. Values at nodes that are not `on_deck` serve only to
     interpolate up to such an edge.
@@ -155,9 +155,8 @@ class Slab:
         return self._point(station, offset)
 
     def envelope(self, action: str, effect: str) -> "SlabEnvelope":
-        return SlabEnvelope(
-            self, action, effect, self._values.envelope(action, effect)[0].reshape(2, *self.stations.shape)
-        )
+        values = self._values.envelope(action, effect)[0]
+        return SlabEnvelope(self, action, effect, self._values.solution.slab.sides.worst(values))
 
 
 class SlabEnvelope:

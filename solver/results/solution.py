@@ -6,11 +6,11 @@ import numpy as np
 
 from solver.actions.cases import case_strokes
 from solver.actions.wheels import Surface
-from solver.arrays import Floats, Sparse
+from solver.arrays import Floats
 from solver.codes import code_of
 from solver.combinations.actions import actions_of
 from solver.combinations.tree import sources_of
-from solver.fem.slab import node_matrix
+from solver.fem.slab import SlabForces
 from solver.fem.structure import Structure
 from solver.mesh.grid import Grid
 from solver.mesh.spread import stroke_weights
@@ -34,8 +34,8 @@ class Solution:
         return np.array([stroke_weights(grid, strokes, nudge) for strokes in self._strokes]).reshape(-1, grid.size).T
 
     @cached_property
-    def nodal(self) -> Sparse:
-        return node_matrix(self.structure)
+    def slab(self) -> SlabForces:
+        return SlabForces.of(self.structure)
 
     def traffic_on(self, grid: Grid) -> list[Model]:
         return self._mesh_traffic if grid is self.mesh.grid else self._traffic(grid)

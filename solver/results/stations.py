@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.actions.wheels import Surface
 from solver.arrays import Floats
-from solver.fem.cuts import SAME, Cut, support_coordinates
+from solver.fem.cuts import SAME, Cut, Strip
 from solver.fem.structure import Structure
 from solver.model import LineLoad, PointLoad
 
@@ -19,12 +19,12 @@ _STEPS = 40
 _MARKS = 150
 
 
-def _marks(structure: Structure) -> tuple[Floats, Floats, Floats]:
+def _marks(structure: Structure, strips: list[Strip]) -> tuple[Floats, Floats, Floats]:
     """Coordinates where section forces jump at the structure, jump at all, and turn at a patch or a line's end."""
     grid, project = structure.mesh.grid, structure.mesh.project
-    jumps: list[float] = support_coordinates(structure).tolist()
+    jumps: list[float] = [coordinate for strip in strips for coordinate in strip.supports.tolist()]
     turns: list[float] = []
-    jumps += [grid.coordinate(*element.ends[0]) for element in structure.mesh.beams if element.row is None]
+    jumps += [grid.coordinate(*e.ends[0]) for e in structure.mesh.beams if e.row is None and e.cell is None]
     surface, fixed = Surface(project, structure.mesh.plan), len(jumps)
     for load in (load for case in project.active_cases for load in surface.plain(case.loads)):
         if isinstance(load, PointLoad):
@@ -48,16 +48,16 @@ def _sides(structure: Structure, coordinate: float, jumps: Floats) -> tuple[Lite
     return ("before", "after") if (np.abs(jumps - coordinate) <= SAME).any() else ("after",)
 
 
-def cuts_at(structure: Structure, member: str, coordinate: float, side: str | None = None) -> list[Cut]:
+def cuts_at(structure: Structure, strip: Strip, coordinate: float, side: str | None = None) -> list[Cut]:
     """One cut, or one on each side where the forces jump."""
-    sides = _sides(structure, coordinate, _marks(structure)[1])
-    return [Cut(member, coordinate, each) for each in sides if side in (None, each) or len(sides) == 1]
+    sides = _sides(structure, coordinate, _marks(structure, [strip])[1])
+    return [Cut(strip.member, coordinate, each) for each in sides if side in (None, each) or len(sides) == 1]
 
 
-def diagram_cuts(structure: Structure, members: list[str]) -> list[Cut]:
+def diagram_cuts(structure: Structure, strips: list[Strip]) -> list[Cut]:
     """The same cuts for every member, one member after another."""
     grid, deck = structure.mesh.grid, structure.mesh.project.deck
-    middle, (structural, jumps, turns) = (deck.left + deck.right) / 2, _marks(structure)
+    middle, (structural, jumps, turns) = (deck.left + deck.right) / 2, _marks(structure, strips)
     if len(turns) + len(jumps) - len(structural) > _MARKS:
         jumps, turns = (jumps if len(jumps) - len(structural) <= _MARKS else structural), turns[:0]
     lines = grid.stations + grid.slopes * middle
@@ -73,4 +73,4 @@ def diagram_cuts(structure: Structure, members: list[str]) -> list[Cut]:
     wanted = _distinct(np.array([*regular, *turns, *structure.mesh.features]))
     clear = [c for c in wanted if not (np.abs(jumps - c) <= SAME).any()]
     places = [(float(c), side) for c in sorted([*clear, *jumps]) for side in _sides(structure, c, jumps)]
-    return [Cut(member, coordinate, side) for member in members for coordinate, side in places]
+    return [Cut(strip.member, coordinate, side) for strip in strips for coordinate, side in places]

@@ -186,9 +186,9 @@ class Study(Values):
 
 def slab_values(solution: Solution, step: str, progress: Progress) -> Values:
     """Every node of the slab. Concurrent forces are left to a trace, which has them for any one node."""
-    nodes, effects = solution.mesh.grid.size, slab.EFFECTS
+    nodes, effects = solution.slab.sides.size, slab.EFFECTS
     progress(step, 0.0)
-    static = slab.with_sums((solution.nodal @ solution.movements).T.reshape(-1, nodes, 6))
+    static = slab.with_sums((solution.slab.matrix @ solution.movements).T.reshape(-1, nodes, 6))
     sources, traffic = _static(solution, static, effects, 0), solution.traffic_on(solution.mesh.grid)
     zero = np.zeros((2, nodes, len(effects), 1))
 
@@ -198,9 +198,9 @@ def slab_values(solution: Solution, step: str, progress: Progress) -> Values:
         return first, _values([model.place(surfaces) for model in traffic])
 
     if traffic:
-        per_line = solution.mesh.grid.shape[1]
+        per_line = solution.slab.sides.shape[1]
         size = -(-per_line // -(-per_line * len(effects) // _BATCH))
-        lines = slab.node_surfaces(solution.structure, solution.nodal)
+        lines = slab.node_surfaces(solution.structure, solution.slab)
         jobs = (
             (line.start + n, surfaces[:, n : n + size]) for line, surfaces in lines for n in range(0, per_line, size)
         )

@@ -21,7 +21,7 @@ class Strips:
     """Narrow strips along the deck. Each is loaded where the surface along its middle is adverse."""
 
     def __init__(self, plan: Plan, grid: Grid, marks: list[float]) -> None:
-        self.grid = grid
+        self.plan, self.grid = plan, grid
         inner = grid.offsets[(grid.offsets > min(marks)) & (grid.offsets < max(marks))]
         breaks = np.unique(np.round([*marks, *inner], 9))
         parts = [np.linspace(a, b, ceil((b - a) / _STRIP - 1e-6) + 1)[:-1] for a, b in pairwise(breaks)]
@@ -68,7 +68,9 @@ class Strips:
                 area.append((first, last, low, high))
                 continued.append(area)
             open_areas = continued
-        return [AreaLoad(value=round(pressure, 9), polygon=_outline(area)) for area in areas]
+        outlines = (_outline(area) for area in areas)
+        on_slab = (outline for outline in outlines if not self.plan.void.contains_properly(Polygon(outline)))
+        return [AreaLoad(value=round(pressure, 9), polygon=outline) for outline in on_slab]
 
     def _runs(self, harm: Floats, strip: int) -> Iterator[tuple[Line, Line]]:
         """The lines between which one strip is loaded."""

@@ -34,7 +34,7 @@ class LoadModel1:
         half, step = self.width / 2, search_step(surface, grid, road)
         centres = path_offsets(road.right + half, road.left - half, step, seeds, self.width, self.lanes)
         self.tandem = Paths(surface, grid, wheels, centres, step)
-        self.strips = Strips(surface.plan, grid, [road.right, road.left])
+        self.strips = Strips(surface.plan, grid, [road.right, road.left, *(centres - half), *(centres + half)])
         self.lane_strips = self.strips.widths(centres - half, centres + half)
         self.behind = np.searchsorted(centres, centres - self.width + 1e-7, side="right")
         #: The position, the rank from 0 and the name of each lane that the user names.

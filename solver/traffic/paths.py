@@ -3,9 +3,11 @@
 from math import ceil
 
 import numpy as np
+from scipy import sparse
 
 from solver.actions.wheels import Surface
 from solver.arrays import Floats, Ints
+from solver.errors import refuse
 from solver.mesh.grid import Grid
 from solver.mesh.spread import patch_matrix
 from solver.model import PointLoad, Road
@@ -14,6 +16,8 @@ from solver.vehicles import Wheel
 
 #: A wheel beside a cut stands this far from it, in m, so that its side is never in doubt.
 CLEARANCE = 1e-5
+
+_MOST_WHEELS = 40_000_000
 
 
 def search_step(surface: Surface, grid: Grid, road: Road) -> float:
@@ -46,7 +50,12 @@ class Paths:
         counts = [len(run) for run in runs]
         self._paths = np.cumsum([0, *counts])
         self._centres = np.concatenate(runs), np.repeat(offsets, counts)
-        matrix = patch_matrix(grid, surface.patches(wheels, *self._centres))
+        if sum(counts) * len(wheels) > _MOST_WHEELS:
+            cause = f"a vehicle would be tried in {sum(counts):,} positions, which is too many for memory"
+            raise refuse("road", cause, "Keep the vehicle to a lane, switch dispersal on, or give a larger mesh.size.")
+        parts = (np.array_split(values, sum(counts) * len(wheels) // 200_000 + 1) for values in self._centres)
+        rows = [patch_matrix(grid, surface.patches(wheels, *part)) for part in zip(*parts, strict=True)]
+        matrix = sparse.vstack(rows, format="csr")
         self._matrix = matrix.indptr, matrix.indices, matrix.data
 
     def best(self, surfaces: Floats) -> tuple[Floats, Ints]:

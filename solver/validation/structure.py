@@ -5,7 +5,7 @@ from itertools import combinations, pairwise
 from math import pi
 
 import numpy as np
-from shapely import MultiPolygon, Polygon
+from shapely import LineString, MultiPolygon, Polygon
 from shapely.affinity import translate
 
 from solver.errors import Problem
@@ -15,7 +15,7 @@ from solver.model import (
     Project,
 )
 from solver.plan import ON_EDGE, Line, Plan
-from solver.sections.outline import axis_of, placed, reach_of
+from solver.sections.outline import axis_of, outline, placed, reach_of
 from solver.validation.places import limits_off_deck, line_off_deck, off_deck, outside
 
 
@@ -87,9 +87,11 @@ def check_beams(project: Project, plan: Plan) -> Iterator[Problem]:
                 )
             if edge:
                 shapes[place] = MultiPolygon([translate(shapes[place], shift) for shift in shifts]).convex_hull
-            if any(
-                Polygon(hole.polygon).intersects(plan.band(None, shapes[place].bounds[::2])) for hole in deck.openings
-            ):
+            right, _, left, _ = outline(beam.section).bounds
+            first, _, last, _ = plan.widest.outline.bounds
+            stations = sorted({first, last, *(station for station, _ in edge)})
+            rim = LineString(np.column_stack([stations, plan.edge(beam.side, stations)]))
+            if any(Polygon(hole.polygon).distance(rim) < left - right - ON_EDGE for hole in deck.openings):
                 yield Problem(place, "an opening cuts it", "Move the opening, or remove the beam.")
     for (one, first), (other, second) in combinations(shapes.items(), 2):
         if (first & second).area > 1e-6:

@@ -89,3 +89,11 @@ def test_saving_over_a_file_keeps_its_comments(tmp_path):
     bridgeapp.save(project.replace(girders=girders([0.0])), path)
     assert "# measured" in path.read_text(encoding="utf-8")
     assert bridgeapp.load(path).girders[0].section.depth == 1.2
+
+
+def test_saving_over_a_file_with_scattered_tables(tmp_path):
+    path, project = tmp_path / "a.toml", slab(10.0)
+    path.write_text(bridgeapp.dumps(project) + '\n[materials.late]\ngrade = "C30/37"\n')
+    changed = project.replace(materials={"new": {"grade": "C40/50"}}, deck=project.deck.replace(material="new"))
+    bridgeapp.save(changed, path)
+    assert bridgeapp.load(path) == changed

@@ -28,6 +28,14 @@ def test_an_edge_drawn_inside_the_mesh_equals_a_narrower_deck(beams):
     )
 
 
+def test_an_edge_beam_may_pass_an_opening_that_lies_where_the_deck_is_wider():
+    beam = EdgeBeam(name="E", side="left", section=Rectangle(width=0.4, depth=1.0))
+    deck = {"left_edge": [(0.0, 1.0), (10.0, 2.5)], "openings": [Opening(polygon=[(8, 0.5), (9, 0.5), (9, 1.2)])]}
+    weight = 25 * (0.6 * (42.5 - 0.35) + 0.16 * (100 + 1.5**2) ** 0.5)
+    results = analyse(slab(10.0, deck=deck, edge_beams=[beam], load_cases=own_weight()))
+    assert results.equilibrium["G"] == approx((weight, weight), rel=1e-4)
+
+
 def test_a_tapered_cantilever_follows_the_unit_load_integral():
     edges = {"left_edge": [(0.0, 1.0), (12.0, 0.4)], "right_edge": [(0.0, -1.0), (12.0, -0.4)]}
     project = slab(12.0, width=2.0, size=0.25, deck=edges, supports=[Support(name="S", station=0.0, line="fixed")])

@@ -97,6 +97,7 @@ def test_groups_nest_with_their_factors():
     [
         ([group("X", "sum", Y=1.0), group("Y", "sum", X=1.0)], "holds itself: X > Y > X"),
         ([group("X", "sum", g=1.0)], 'Did you mean "G"'),
+        ([group(f"X{n}", "sum", **{f"X{n - 1}" if n else "G": 1.0}) for n in range(300)], "nested more than 30 deep"),
         ([group("G", "sum")], "used 2 times"),
     ],
 )
