@@ -217,6 +217,17 @@ def test_a_dragged_support_takes_its_cross_beam_but_passes_no_other(at):
     assert 'pass "S3"' in hand.editor.fault.text()
 
 
+def test_a_zone_over_a_support_stays_over_it(at):
+    hand = at("elevation", coarse("slab", spans=(10, 10), overhang=2))
+    hand.add("Thickness zone")
+    assert hand.project.deck.zones[0].stations == (8, 12)
+    hand.type("Span 1", "5")
+    assert hand.project.deck.zones[0].stations == (3, 7)
+    hand.editor.choose("Support S2")
+    hand.field("Station", "6")
+    assert hand.project.deck.zones[0].stations == (4, 8)
+
+
 def test_columns_are_added_dimensioned_and_solved(at, blank, settle):
     hand = at("elevation", coarse("slab", "foot", spans=(8, 8)))
     hand.add("Columns under the chosen support")

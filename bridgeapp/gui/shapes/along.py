@@ -11,6 +11,17 @@ def _carried(draft: Draft) -> list[Slot]:
     return [(beam, "station") for beam in draft.all("cross_beams")] + limits(draft.zones, "stations")
 
 
+def _with_haunches(draft: Draft, station: float, slots: list[Slot]) -> list[Slot]:
+    """These slots, and both limits of each zone that lies over the support at this station and over no other."""
+    stations = [(support, "station") for support in draft.supports]
+    haunches = [
+        zone
+        for zone in draft.zones
+        if zone.get("stations") and [owner[key] for owner, key in at(stations, *zone["stations"])] == [station]
+    ]
+    return list({(id(owner), key): (owner, key) for owner, key in slots + limits(haunches, "stations")}.values())
+
+
 def move_support(project: Project, number: int, station: float) -> Project:
     """An end support takes the deck's end along, and so keeps its overhang."""
     draft = Draft(project)
@@ -21,7 +32,7 @@ def move_support(project: Project, number: int, station: float) -> Project:
             cause = f'it would reach or pass "{other["name"]}"'
             raise refuse(f'supports["{support["name"]}"]', cause, "Keep it between its neighbours.")
     ends = [(draft.deck, end) for end, n in (("start", 0), ("end", -1)) if len(ordered) > 1 and ordered[n] is support]
-    shift([(support, "station"), *ends, *at(_carried(draft), old)], station - old)
+    shift([(support, "station"), *ends, *_with_haunches(draft, old, at(_carried(draft), old))], station - old)
     return draft.done()
 
 
@@ -36,7 +47,7 @@ def set_span(project: Project, number: int, length: float) -> Project:
     for opening in draft.deck.get("openings") or []:
         if min(station for station, _ in opening["polygon"]) > last - SAME:
             slots += [(point, 0) for point in opening["polygon"]]
-    shift([(draft.deck, "end"), *at(slots, last, inf)], length - (last - first))
+    shift([(draft.deck, "end"), *_with_haunches(draft, last, at(slots, last, inf))], length - (last - first))
     return draft.done()
 
 

@@ -48,7 +48,7 @@ def beam_values(project: Project, key: str, number: int, together: bool, slab: f
     beam: Beam = getattr(project, key)[number]
 
     def value(size: str, now: float) -> Value:
-        name = {"bottom_width": "Btm width", "bottom_flange": "Btm flange"}.get(size, size.capitalize())
+        name = {"bottom_width": "Btm width", "bottom_flange": "Btm fl."}.get(size, size.capitalize())
         return Value(name, now, lambda new: across.reshape(project, key, number, together, **{size: new}))
 
     sizes = {size: now for size, now in vars(beam.section).items() if isinstance(now, float | int)}

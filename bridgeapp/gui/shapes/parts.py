@@ -112,7 +112,10 @@ def add_zone_along(project: Project) -> Project:
     free = [s for s in draft.supports[1:-1] if not any(first <= s["station"] <= last for first, last in zones)]
     middle = free[0] if free else {"station": (deck.start + deck.end) / 2}
     reach = (deck.end - deck.start) / max(len(draft.supports) - 1, 1) / 6
-    zone: Table = {"stations": [round(middle["station"] + way * reach, 2) for way in (-1, 1)], "thickness": deck.thickness}
+    zone: Table = {
+        "stations": [round(middle["station"] + way * reach, 2) for way in (-1, 1)],
+        "thickness": deck.thickness,
+    }
     draft.add("zones", zone | ({"skew": middle["skew"]} if middle.get("skew") else {}), draft.deck)
     return draft.done()
 
@@ -176,7 +179,7 @@ def add_track(project: Project) -> Project:
 
 def _copy_support(draft: Draft, like: Table, station: float) -> None:
     """With its cross-beam. The copy slides, so that the deck keeps one fixed point."""
-    support = deepcopy(like) | {"name": _numbered("S", draft.all("supports")), "station": round(station, 6)}
+    support: Table = deepcopy(like) | {"name": _numbered("S", draft.all("supports")), "station": round(station, 6)}
     if support.get("line") in ("pinned", "fixed"):
         support["line"] = "guided"
     taken = draft.bearings
