@@ -18,7 +18,6 @@ from bridgeapp.gui.preferences import Preferences
 from bridgeapp.gui.printing.menu import PrintMenu
 from bridgeapp.gui.printing.order import Order
 from bridgeapp.gui.widgets import tip
-
 from bridgeapp.gui.wizard.dialog import NewBridge
 from bridgeapp.report import write_report
 from solver.analysis import Results

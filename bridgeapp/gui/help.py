@@ -10,8 +10,15 @@ from bridgeapp import __version__
 from bridgeapp.gui.widgets import Table, plain
 
 _IN_PANELS = (
+    ("Plan", "Point, line or area load", "P, L, A"),
+    ("Plan", "Set a vehicle down; turn it round", "V; R"),
+    ("Plan", "Cut, opening, edge point", "C, O, E"),
+    ("Plan", "Move, type over or delete a part", "Arrows, Enter, Del"),
+    ("Plan", "Fit, zoom, snapping", "F, + and −, S"),
+    ("Plan", "Cancel", "Esc"),
     ("Project file", "Apply the text", "Ctrl+Enter"),
     ("Tables", "Copy the chosen rows", "Ctrl+C"),
+    ("Model", "Paste from a spreadsheet", "Ctrl+V"),
 )
 
 
@@ -28,7 +35,7 @@ class Help(QDialog):
         layout = QVBoxLayout(self)
         for part in (self.version, self.table, buttons):
             layout.addWidget(part)
-        self.resize(480, 640)
+        self.resize(540, 640)
 
 
 def _shortcuts(window: QMainWindow) -> Iterator[tuple[str, str, str]]:

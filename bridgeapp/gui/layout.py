@@ -14,22 +14,18 @@ class Layout:
         self._window, self._split, self._preferences = window, split, preferences
         self.docks: dict[QDockWidget, float] = {}  # each with its share of the width
         self._first = QByteArray()
+        self._lent: list[int] = []  # the divider's place before room was lent
 
-    def add(self, panel: QWidget, title: str, area: Qt.DockWidgetArea, share: float) -> QDockWidget:
-        """Docks on one side are tabs of one another, with the first on top."""
+    def add(self, panel: QWidget, title: str, area: Qt.DockWidgetArea, share: float) -> None:
         dock = QDockWidget(title, self._window)
         dock.setObjectName(type(panel).__name__)
         dock.setWidget(panel)
-        beside = [each for each in self.docks if self._window.dockWidgetArea(each) == area]
         self._window.addDockWidget(area, dock)
-        if beside:
-            self._window.tabifyDockWidget(beside[-1], dock)
-            beside[0].raise_()
         self.docks[dock] = share
         self._first = self._window.saveState(_VERSION)
-        return dock
 
     def reset(self) -> None:
+        self._lent = []
         self._window.restoreState(self._first, _VERSION)
         self.share_out()
 
@@ -44,6 +40,17 @@ class Layout:
         if sizes[n] < share * sum(sizes):
             self._divide(1 - share if n else share)
 
+    def lend_below(self, share: float) -> None:
+        """Room for the lower part, until `take_back`."""
+        self._lent = self._lent or self._split.sizes()
+        if lower := self._split.widget(1):
+            self.make_room(lower, share)
+
+    def take_back(self) -> None:
+        if self._lent:
+            self._split.setSizes(self._lent)
+            self._lent = []
+
     def restore_geometry(self) -> None:
         """Qt brings a window back from a screen that is gone."""
         self._window.restoreGeometry(self._preferences.blob("layout/geometry"))
@@ -55,6 +62,7 @@ class Layout:
             self.share_out()
 
     def save(self) -> None:
+        self.take_back()
         self._preferences.keep("layout/geometry", self._window.saveGeometry())
         self._preferences.keep("layout/docks", self._window.saveState(_VERSION))
         self._preferences.keep("layout/divider", self._split.saveState())

@@ -121,6 +121,7 @@ QDockWidget {{
 QMainWindow::separator {{ background: {RULE}; width: 1px; height: 1px; }}
 QToolBar {{ border: none; border-bottom: 1px solid {RULE}; padding: 2px 4px; spacing: 4px; }}
 QToolTip {{ background: {PAPER}; color: {INK}; border: 1px solid {MUTED}; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QDockWidget::title {{ background: {PANEL}; padding: 6px 8px; }}
 QTreeView, QTableView, QPlainTextEdit, QScrollArea {{ border: none; }}
 QTreeView::item {{ padding: 2px 0; }}

@@ -32,7 +32,6 @@ from bridgeapp.gui.printing.order import Order
 from bridgeapp.gui.results.line import LineCut
 from bridgeapp.gui.results.table import ResultTable
 from bridgeapp.gui.scheme_menu import SchemeMenu
-
 from bridgeapp.gui.shapes.elevation import ElevationEditor
 from bridgeapp.gui.shapes.section import SectionEditor
 from bridgeapp.gui.sheet import Printable
@@ -127,7 +126,7 @@ class MainWindow(QMainWindow):
         self.view_menu = view = self.menuBar().addMenu("&View")
         for tabs, modifier in ((self.pages, "Ctrl"), (self.tables, "Alt")):
             for n, panel in enumerate(each for each in self._panels if tabs.indexOf(each) >= 0):
-                add(view, tabs.tabText(n), f"{modifier}+{n + 1}", partial(self.reveal, panel))
+                add(view, tabs.tabText(n), f"{modifier}+{n + 1}", partial(self._go_to, panel))
                 tabs.setTabToolTip(n, f"{modifier}+{n + 1}")
             view.addSeparator()
         view.addActions([dock.toggleViewAction() for dock in self._layout.docks])
@@ -154,10 +153,18 @@ class MainWindow(QMainWindow):
         self.reveal(self.tracer, 0.55)
 
     def _show_line(self) -> None:
-        self.reveal(self.line, _LINE_SHARE)
+        self.reveal(self.line)
+        self._fit_table()
 
     def _fit_table(self) -> None:
-        self._layout.make_room(self.tables, _LINE_SHARE if self.tables.currentWidget() is self.line else 0.25)
+        if self.tables.currentWidget() is self.line:
+            self._layout.lend_below(_LINE_SHARE)
+        else:
+            self._layout.take_back()
+
+    def _go_to(self, panel: QWidget) -> None:
+        self.reveal(panel)
+        panel.setFocus()
 
     def _refresh(self) -> None:
         document = self.document

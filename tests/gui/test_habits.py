@@ -143,6 +143,14 @@ def test_every_page_fits_a_small_screen_beside_the_diagrams(window, settle):
             assert tabs.widget(n).isVisible() and window.diagrams.isVisible() and window.diagrams.width() >= 350
 
 
+def test_the_line_cut_borrows_room_and_gives_it_back(window):
+    before = window.pages.height()
+    window.workspace.line_drawn.emit(((5.0, -2.0), (5.0, 2.0)))
+    assert window.line.isVisible() and window.pages.height() < before
+    window.reveal(window.reactions, 0)
+    assert window.pages.height() == before
+
+
 def test_the_dark_scheme_reaches_text_and_icons_and_is_remembered(blank, qtbot):
     def icon_lightness():
         image = blank.file_menu.save.icon().pixmap(36).toImage()

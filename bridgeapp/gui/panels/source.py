@@ -30,6 +30,7 @@ class Source(QWidget):
         self.apply.setToolTip("Check the text and solve it (Ctrl+Enter or F5)")
         self._highlighter = TomlHighlighter(self.editor.document())
         stack(self, self.editor, row(self.place, self.apply, stretch=0), stretch=0)
+        self.setFocusProxy(self.editor)
         QShortcut(QKeySequence("Ctrl+Return"), self).activated.connect(self._document.apply)
         self.apply.clicked.connect(self._document.apply)
         self.editor.textChanged.connect(self._typed)
