@@ -118,14 +118,15 @@ class Board(QObject):
             raise refuse("The project file", "its text is not applied, or has a fault", "Apply or undo the text first.")
         return self.document.project
 
-    def commit(self, changes: Changes, label: str, force: bool = False) -> None:
+    def commit(self, changes: Changes, label: str, force: bool = False, advice: str = "") -> None:
         """One step to undo. Unless forced, a change that would spoil a sound project is refused."""
         old = self.require()
         new, others = followed(old, changes)
         if not force and (fault := _fault(new)) and not _fault(old):
             raise fault
         self.document.edit(new, label)
-        self.said.emit(f"{label}. Changed with it: {', '.join(others)}." if others else "", False)
+        note = f"{label}. Changed with it: {', '.join(others)}." if others else ""
+        self.said.emit(f"{note} {advice}".strip(), False)
 
     def attempt(self, changes: Changes, label: str) -> bool:
         try:

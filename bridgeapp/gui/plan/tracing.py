@@ -128,10 +128,8 @@ class Take(Tool):
             canvas.complete(lambda: board.commit(changes, "Add opening"))
         else:
             changes = deck_from(project, canvas.frame, self._outline)
-            if canvas.complete(lambda: board.commit(changes, "Take the deck's outline", force=True)):
-                board.said.emit(
-                    "The deck has the drawing's outline. Now drag its supports and kerbs into place.", False
-                )
+            advice = "Check the supports and kerbs against the new outline."
+            canvas.complete(lambda: board.commit(changes, "Take the deck's outline", force=True, advice=advice))
 
     def paint(self, pen: Pen) -> None:
         if self._outline is not None:
