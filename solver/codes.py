@@ -38,10 +38,10 @@ def annex(name: str) -> Code:
 
 
 def code_of(project: Project) -> Code:
+    """An override of an unknown key is left to the validation to refuse."""
     code = annex(project.annex)
-    changed = {
-        key: replace(code.values[key], value=value, status="overridden") for key, value in project.overrides.items()
-    }
+    known = {key: value for key, value in project.overrides.items() if key in code.values}
+    changed = {key: replace(code.values[key], value=value, status="overridden") for key, value in known.items()}
     return replace(code, values=code.values | changed)
 
 

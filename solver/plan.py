@@ -100,21 +100,26 @@ class Plan:
     @cached_property
     def outline(self) -> Any:
         """The slab in station and offset, with its edges and openings. Of a valid deck it is one polygon."""
-        return self.band(None, None) if self.void.is_empty else self.band(None, None) - self.void
+        return self.band(None, None) - self._taken if not self.void.is_empty else self.band(None, None)
 
     @cached_property
     def void(self) -> Any:
         """What the edges and openings take from the deck at its widest."""
-        deck, whole = self.deck, self.band(None, None)
-        first, _, last, _ = whole.bounds
+        pieces = shapely.get_parts(self._taken & self.band(None, None))
+        return shapely.MultiPolygon([piece for piece in pieces if piece.area > 1e-9])
+
+    @cached_property
+    def _taken(self) -> Any:
+        """It reaches past the deck, so that taking it away leaves no hair along a skew end."""
+        deck = self.deck
+        first, _, last, _ = self.band(None, None).bounds
         parts = [Polygon(opening.polygon) for opening in deck.openings]
         for side, beyond in (("left", deck.left + 1), ("right", deck.right - 1)):
             if points := getattr(deck, f"{side}_edge"):
                 stations = [first - 1, *(station for station, _ in points if first - 1 < station < last + 1), last + 1]
                 edge = list(zip(stations, self.edge(side, stations).tolist(), strict=True))
                 parts.append(shapely.make_valid(Polygon([*edge, (last + 1, beyond), (first - 1, beyond)])))
-        pieces = shapely.get_parts(shapely.union_all(parts) & whole)
-        return shapely.MultiPolygon([piece for piece in pieces if piece.area > 1e-9])
+        return shapely.union_all(parts)
 
     def band(self, stations: tuple[float, float] | None, offsets: tuple[float, float] | None) -> Polygon:
         """The part within these limits of the deck at its widest, without openings, in station and offset."""

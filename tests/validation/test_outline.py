@@ -6,6 +6,7 @@ from scipy.integrate import quad
 from shapely import Point
 
 from bridgeapp import AreaLoad, EdgeBeam, Opening, PointLoad, ProjectError, Rectangle, Support, analyse
+from solver.plan import Plan
 from tests.decks import E, case, girders, own_weight, road, slab, uniform, value
 
 HOLE = Opening(polygon=[(4.0, -1.0), (6.3, -0.4), (5.1, 1.1)])
@@ -34,6 +35,12 @@ def test_an_edge_beam_may_pass_an_opening_that_lies_where_the_deck_is_wider():
     weight = 25 * (0.6 * (42.5 - 0.35) + 0.16 * (100 + 1.5**2) ** 0.5)
     results = analyse(slab(10.0, deck=deck, edge_beams=[beam], load_cases=own_weight()))
     assert results.equilibrium["G"] == approx((weight, weight), rel=1e-4)
+
+
+def test_a_varying_edge_leaves_no_hair_along_a_skew_end():
+    for skew in range(-38, 39, 2):
+        deck = slab(10.0, skew=float(skew), deck={"left_edge": [(0.0, 1.7)], "right_edge": [(0.0, -1.3)]}).deck
+        assert Plan(deck).outline.bounds[1::2] == approx((-1.3, 1.7))
 
 
 def test_a_tapered_cantilever_follows_the_unit_load_integral():
