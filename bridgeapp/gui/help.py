@@ -16,6 +16,8 @@ _IN_PANELS = (
     ("Plan", "Move, type over or delete a part", "Arrows, Enter, Del"),
     ("Plan", "Fit, zoom, snapping", "F, + and −, S"),
     ("Plan", "Cancel", "Esc"),
+    ("Load cases", "Rename; set the factor", "F2; Shift+F2"),
+    ("Load cases", "Copy, group, delete", "Ctrl+D, Ctrl+G, Del"),
     ("Project file", "Apply the text", "Ctrl+Enter"),
     ("Tables", "Copy the chosen rows", "Ctrl+C"),
     ("Model", "Paste from a spreadsheet", "Ctrl+V"),
