@@ -103,7 +103,8 @@ def _with(project: Project, renames: dict[str, dict[str, str]]) -> Project:
 def followed(before: Project, after: Project) -> Project:
     """`after`, in which every part is still in its row, with references following the parts that were renamed."""
     kinds = ("material", "girder", "support", "vehicle", "lane")
-    renames = {kind: _renames(known(before, kind), known(after, kind)) for kind in kinds} | {"bearing": {}}
+    renames = {kind: _renames(known(before, kind), known(after, kind)) for kind in kinds}
+    renames["bearing"] = {}
     for old, new in zip(before.supports, after.supports, strict=False):
         renames["bearing"] |= _renames([b.name for b in old.bearings], [b.name for b in new.bearings])
     after = _with(after, renames)

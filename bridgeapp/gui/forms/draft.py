@@ -92,13 +92,15 @@ class Draft:
         field, path = cell.field, (*cell.row, *cell.field.path)
         if not self.applies(cell):
             return ""
-        value = tag_of(at(self.data, path[:-1])) if field.kind == "tag" else at(self.data, path)
+        value: Any = tag_of(at(self.data, path[:-1])) if field.kind == "tag" else at(self.data, path)
         if value is None:
             value = at(field.default, field.path[-1:]) if field.size else field.default
         if field.ticked:
             return YES if (field.words[0] in (value or ()) if field.kind == "listed" else value) else NO
         if field.kind == "numbers":
             return " / ".join(map(write_number, value))
+        if isinstance(value, list):
+            return f"{len(value)} corners, from station {min(point[0] for point in value):g} m"
         if isinstance(value, int | float):
             return write_number(value)
         return "" if value is None else value or ("none" if field.key in _AXES else "")
@@ -146,11 +148,11 @@ class Draft:
     def _put(self, path: KeyPath, value: Any) -> None:
         owner = self.data
         for step in path[:-1]:
-            owner = owner[step] if isinstance(step, int) else owner.setdefault(step, {})  # type: ignore[index]
+            owner = owner[step] if isinstance(step, int) else owner.setdefault(step, {})
         if value is not None:
-            owner[path[-1]] = value  # type: ignore[index]
+            owner[path[-1]] = value
         else:
-            owner.pop(path[-1], None)  # type: ignore[arg-type]
+            owner.pop(path[-1], None)
             if not owner and isinstance(path[-2], str):
                 self._put(path[:-1], None)
 
@@ -203,7 +205,7 @@ class Draft:
         inset = (deck.left - deck.right) / 5
         self._put(path, [])
         for offset in sorted(g.offset for g in self.origin.girders) or (deck.right + inset, deck.left - inset):
-            self.rows(path).append(starters.new_row(self.data, path, []) | {"offset": round(offset, 3)})
+            at(self.data, path).append(starters.new_row(self.data, path, []) | {"offset": round(offset, 3)})
 
     def enter(self, entries: Mapping[Cell, str]) -> Project:
         """The project with these texts in their cells, and references following new names. Raises a `Refusal`."""

@@ -48,6 +48,7 @@ class Editing(QObject):
         self.message = plain(wrap=True)
         self.message.hide()
         self._entering = False
+        self._last: Cell | None = None  # entered, and so first to be blamed for a fault of its row
         self._state: tuple[object, ...] = ()
         document.state_changed.connect(self.refresh)
         document.project_changed.connect(self.refresh)
@@ -81,7 +82,7 @@ class Editing(QObject):
         """The reason for each cell to mark."""
         found = {cell: f"Not entered. {reason}" for cell, (_, reason) in self.refused.items()}
         if self.draft and self.problems:
-            cells = list(cells)
+            cells = sorted(cells, key=lambda cell: cell != self._last)
             for problem in self.problems[:10]:
                 if cell := self.draft.blamed(problem, cells):
                     found.setdefault(cell, sentence(problem))
@@ -92,7 +93,7 @@ class Editing(QObject):
         if self._entering or project is None or all(text == self.text(cell) for cell, text in entries.items()):
             return
         waiting = {cell: entry for cell, entry in self.refused.items() if cell not in entries}
-        rows = {cell.row for cell in entries}
+        rows, self._last = {cell.row for cell in entries}, next(iter(entries))
         near = {cell: text for cell, (text, _) in waiting.items() if cell.row in rows}
         label = f"Change {next(iter(entries)).field.label.text}"
         for attempt in (near | dict(entries), entries) if near else (entries,):

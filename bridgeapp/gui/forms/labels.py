@@ -154,6 +154,7 @@ LABELS = {
     "Rail.dispersal": Label("Disperse loads", tip="Through sleepers, ballast and half the slab"),
     "Rail.ballast": Label("Ballast depth", "m", "Under the sleepers. It spreads the load; add its weight as a case"),
     "side": Label("Side", tip="Of a support or point load at this station", blank="both"),
+    "PointProbe.at": Label("Point station|Point offset", "m", _PLACE),
     "GirderProbe.girder": Label("Girder", tip="With its share of the slab"),
     "BearingProbe.bearing": Label("Bearing", tip="Its reactions and movements"),
     "SupportProbe.support": Label("Support", tip="The sum of its reactions"),

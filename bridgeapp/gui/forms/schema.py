@@ -111,7 +111,10 @@ def _columns(parts: list[type[BaseModel]]) -> tuple[Field, ...]:
     def order(field: Field) -> int:
         return _FIRST.index(field.key) if field.path[0] in _FIRST else len(_FIRST)
 
-    return tuple(sorted(_either(parts), key=order))
+    fields = sorted(_either(parts), key=order)
+    if all(field.kind == "table" for field in fields):  # a row needs a cell to be chosen by
+        fields.insert(0, Field(fields[0].path, "shown", Label("Outline", tip="Its corners are listed below")))
+    return tuple(fields)
 
 
 def _inner(field: Field, parts: list[type[BaseModel]]) -> Iterator[Field]:

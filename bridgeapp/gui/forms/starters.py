@@ -121,7 +121,11 @@ def new_row(data: Data, path: KeyPath, actions: list[str]) -> Data:
         case "zones":
             return {"stations": [station - 1, station + 1], "thickness": deck["thickness"]}
         case "openings":
-            return {"polygon": _points(data, "polygon", [], 0)}
+            s = deck["start"] + (0.3 + 0.1 * len(rows)) * (deck["end"] - deck["start"])
+            o = _gap(deck["right"], deck["left"], data.get("girders", []), "offset")
+            return {
+                "polygon": [[round(s + a / 4, 2), round(o + b / 4, 2)] for a, b in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
+            }
         case "girders":
             like = {k: v for k, v in rows[-1].items() if k != "name"} if rows else {"section": section}
             return name("G") | like | {"offset": across}

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QPoint, QSignalBlocker, Qt, QTimer
+from PySide6.QtCore import QItemSelectionModel, QPoint, QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QAction, QBrush, QColor, QKeySequence
 from PySide6.QtWidgets import QHeaderView, QMenu, QToolButton, QTreeWidgetItem, QWidget
 
@@ -22,6 +22,7 @@ from solver.model import Group, Project
 
 _NUMBER, _Flag, _Check = Qt.ItemDataRole.UserRole, Qt.ItemFlag, Qt.CheckState
 _NAME, _RULE, _FACTOR = range(3)
+_ALONE = QItemSelectionModel.SelectionFlag.ClearAndSelect | QItemSelectionModel.SelectionFlag.Rows
 _Change = Callable[[Project], Project | tuple[Project, str]]
 
 
@@ -224,7 +225,7 @@ class ActionTree(QWidget):
         current = self.node(self.tree.currentItem())
         if name in self.items and not (current and current.entry.name == name):
             with QSignalBlocker(self.tree):
-                self.tree.setCurrentItem(self.items[name])
+                self.tree.setCurrentItem(self.items[name], _NAME, _ALONE)
 
     def _describe(self) -> None:
         node, outcome, shown = self.node(self.tree.currentItem()), self._document.current, self._selection.choice.action
@@ -259,7 +260,7 @@ class ActionTree(QWidget):
             say(self.message, sentence(error.problems[0]) if isinstance(error, ProjectError) else str(error))
             return None
         if name:
-            self.tree.setCurrentItem(self.items[name])
+            self.tree.setCurrentItem(self.items[name], _NAME, _ALONE)
         return name
 
     def _add(self, change: _Change) -> None:
@@ -286,9 +287,9 @@ class ActionTree(QWidget):
     def _set(self, label: str, name: str, *keys: str | int, value: object) -> None:
         self._edit(label, lambda project: tree_edits.with_value(project, name, *keys, value=value))
 
-    def _open(self, item: QTreeWidgetItem, column: int) -> None:
+    def _open(self, item: QTreeWidgetItem | None, column: int) -> None:
         node = self.node(item)
-        if node is None or not self._document.editable:
+        if item is None or node is None or not self._document.editable:
             return
         self.tree.scrollToItem(item)
         if column == _RULE and isinstance(node.part, Group):

@@ -1,0 +1,92 @@
+"""Names and what refers to them."""
+
+from pathlib import Path
+
+import pytest
+
+from bridgeapp.document import tree_edits
+from bridgeapp.document.edits import changed
+from bridgeapp.document.name_edits import followed, pruned
+from bridgeapp.document.tree_edits import Entry
+from bridgeapp.files.project import check, dumps, load
+from solver.errors import ProjectError
+
+SECTION = {"shape": "rectangle", "width": 0.4, "depth": 1.0}
+MEMBERS = ["<b>q</b>", "LM1 in Middle", "Van in Middle", "Inner"]
+
+
+@pytest.fixture
+def project():
+    additions = {
+        ("girders",): [{"name": f"G{n}", "offset": o, "section": SECTION} for n, o in ((1, -1.5), (2, 1.5))],
+        ("girders", 0, "material"): "concrete",
+        ("vehicles",): [{"name": "Van", "axles": [{"position": 0.0, "load": 10.0}]}],
+        ("road", "vehicles"): [{"vehicle": "Van", "lane": "Middle"}],
+        ("load_cases", 0, "loads", 1): {"type": "vehicle", "vehicle": "Van", "at": [5.0, 0.0]},
+        ("groups",): [{"name": "Inner"}, {"name": "Outer", "members": [{"action": name} for name in MEMBERS]}],
+        ("probes", 1): {"name": "g", "type": "girder", "girder": "G1", "station": 5.0},
+        ("probes", 2): {"name": "b", "type": "bearing", "bearing": "A"},
+        ("probes", 3): {"name": "s", "type": "support", "support": "S1"},
+    }
+    made = changed(load(Path(__file__).with_name("span.toml")), additions)
+    check(made)
+    return made
+
+
+@pytest.mark.parametrize(
+    ("path", "mentions"),
+    [
+        (("girders", 0), 2),
+        (("supports", 0), 2),
+        (("supports", 0, "bearings", 0), 2),
+        (("vehicles", 0), 4),
+        (("road", "lanes", 0), 4),
+        (("load_cases", 0), 2),
+        (("groups", 0), 2),
+    ],
+)
+def test_references_follow_a_new_name(project, path, mentions):
+    after = followed(project, changed(project, {(*path, "name"): "Renamed"}))
+    check(after)
+    assert dumps(after).count("Renamed") == mentions
+
+
+def test_a_group_follows_a_renamed_track(project):
+    tracks = [{"name": "Up", "offset": -1.0}, {"name": "Down", "offset": 1.0}]
+    rail = {("rail",): {"models": ["LM71"], "tracks": tracks}, ("groups", 0, "members"): [{"action": "LM71 on Up"}]}
+    before = changed(project, rail)
+    after = followed(before, changed(before, {("rail", "tracks", 0, "name"): "North"}))
+    assert after.groups[0].members[0].action == "LM71 on North"
+
+
+def test_rows_that_change_places_keep_their_references(project):
+    after = followed(project, project.replace(girders=project.girders[::-1]))
+    assert after.probes[1].girder == "G1"
+
+
+def test_removing_a_vehicle_takes_its_loads_runs_and_their_memberships(project):
+    after, lost = pruned(project, project.replace(vehicles=()))
+    check(after)
+    assert lost == [
+        'load 2 of the case "<b>q</b>"',
+        'the moving load "Van in Middle"',
+        '"Van in Middle" in the group "Outer"',
+    ]
+
+
+def test_a_material_in_use_stays(project):
+    with pytest.raises(ProjectError, match="material of the deck, G1"):
+        pruned(project, project.replace(materials={}))
+
+
+def test_a_group_cannot_hold_itself_or_an_action_twice(project):
+    with pytest.raises(ProjectError, match="would hold itself"):
+        tree_edits.moved(project, [Entry("Outer")], "Inner")
+    with pytest.raises(ProjectError, match="already"):
+        tree_edits.moved(project, [Entry("<b>q</b>")], "Outer")
+
+
+def test_a_copy_of_the_self_weight_is_not_combined(project):
+    after, name = tree_edits.with_copy(changed(project, {("load_cases", 0, "self_weight"): True}), "<b>q</b>")
+    check(after)
+    assert (after.load_cases[1].name, after.load_cases[1].combine) == (name, False)
