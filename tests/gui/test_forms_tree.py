@@ -127,7 +127,7 @@ def test_a_case_that_is_switched_off_leaves_the_results(qtbot, window, panel, se
     tick(qtbot, panel, Q)
     settle()
     assert Q not in window.document.current.results.actions
-    assert panel.description.text() == "Switched off. The views show ULS."
+    assert panel.description.text() == "Switched off" and window.workspace.selection.choice.action == Q
     tick(qtbot, panel, Q)
     settle()
     assert window.document.text == before and window.workspace.selection.choice.action == Q

@@ -210,12 +210,12 @@ class ActionTree(QWidget):
             self._follow()
 
     def _follow(self) -> None:
-        """A row that has no results yet stays chosen, and reaches the views when it has."""
+        """A generated action that has no results yet stays chosen here, and reaches the views when it has."""
         seen, self._seen = self._seen, self._selection.choice.action
         if seen != self._seen:
             waiting = self._wanted or seen
             self._wanted = waiting if not self._solved(seen) and waiting in self.items else None
-        if self._solved(self._wanted):
+        if self._solved(self._wanted) or (self._project and tree_edits.path_of(self._project, self._wanted or "")):
             self._seen, self._wanted = str(self._wanted), None
             self._selection.choose(action=self._seen)
         self._show_current(self._wanted or self._seen)
