@@ -6,12 +6,12 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-import tomlkit
 from pydantic import BaseModel
 from tomlkit.exceptions import TOMLKitError
 
 import resources
 from bridgeapp.files.disk import read_text, replacing
+from bridgeapp.files.layout import written
 from solver.codes import code_of
 from solver.combinations.actions import actions_of
 from solver.errors import ProjectError, refuse, unknown
@@ -74,16 +74,12 @@ def dumps(project: Project, like: str | None = None) -> str:
     data = {"format": FORMAT} | plain(project)
     if like is not None:
         try:
-            document = tomlkit.parse(like)
-            _update(document, data, 0)
-            text = tomlkit.dumps(document)
+            text = written(data, like)
             if Project.from_dict(tomllib.loads(text)) == project:
                 return text
         except (ValueError, LookupError, TOMLKitError):
             pass  # the old layout cannot hold the new values, so the text is written afresh
-    document = tomlkit.document()
-    _update(document, data, 0)
-    return tomlkit.dumps(document)
+    return written(data)
 
 
 def save(project: Project, path: str | PathLike[str]) -> None:
@@ -108,39 +104,6 @@ def plain(value: Any) -> Any:
     if isinstance(value, dict):
         return {key: plain(item) for key, item in value.items()}
     return [plain(item) for item in value] if isinstance(value, tuple | list) else value
-
-
-def _item(value: Any, depth: int, key: str = "") -> Any:
-    """Headed tables at the top and for materials, and inline tables, one to a line, below."""
-    if isinstance(value, dict):
-        table = tomlkit.table(key == "materials") if depth <= 1 else tomlkit.inline_table()
-        for name, inner in value.items():
-            table[name] = _item(inner, 1 if key == "materials" and depth == 1 else depth + 1)
-        return table
-    if isinstance(value, list) and value and isinstance(value[0], dict):
-        items = tomlkit.aot() if depth <= 1 else tomlkit.array().multiline(True)
-        for inner in value:
-            items.append(_item(inner, depth))
-        return items
-    return value
-
-
-def _update(old: Any, new: dict[str, Any], depth: int) -> None:
-    for key in [key for key in old if key not in new]:
-        del old[key]
-    for key, value in new.items():
-        current = old.get(key)
-        if isinstance(current, dict) and isinstance(value, dict):
-            _update(current, value, 0 if key == "materials" and depth == 0 else depth + 1)
-        elif _tables(current) and _tables(value) and len(current) == len(value):
-            for item, changed in zip(current, value, strict=True):
-                _update(item, changed, depth + 1)
-        elif current != value:
-            old[key] = _item(value, depth + 1, key)
-
-
-def _tables(value: Any) -> bool:
-    return isinstance(value, list) and all(isinstance(item, dict) for item in value)
 
 
 def examples() -> list[str]:
