@@ -13,8 +13,10 @@ from pytest import approx
 from shapely import Polygon
 
 from bridgeapp.document.edits import changed
+from bridgeapp.files.project import load as read
 from bridgeapp.gui.plan.frame import Frame
 from bridgeapp.gui.plan.outline import deck_from
+from bridgeapp.gui.plan.paint import Pen
 from solver.errors import ProjectError
 from solver.plan import Plan
 
@@ -184,7 +186,7 @@ def test_kerbs_and_lanes(hand):
     hand.click((4, 1.5))
     hand.key(Key.Key_Delete)
     hand.use("Lane", (4, 0))
-    assert hand.project.road is None and "Add kerbs first" in hand.plan.problem.text()
+    assert hand.project.road is None and "Add a carriageway first" in hand.plan.problem.text()
     hand.use("Kerbs", (4, 2), (4, -2))
     hand.use("Lane", (4, 0.5))
     hand.drag((4, 2), (4, 1.8))
@@ -314,19 +316,20 @@ def test_a_bad_drawing_is_reported(hand, span):
     assert hand.canvas.underlay is None
 
 
-def test_outlines_on_a_curve_and_outlines_that_are_no_deck(hand):
+def test_outlines_on_a_curve_and_outlines_that_are_no_deck(span):
+    straight = read(span)
     frame, stations = Frame(1 / 30, 5.0), np.linspace(0, 12, 60)
     ring = [frame.xy((s, -2.0)) for s in stations] + [frame.xy((s, 3.0)) for s in stations[::-1]]
-    project = changed(hand.project, {("deck", "radius"): 30.0})
+    project = changed(straight, {("deck", "radius"): 30.0})
     deck = changed(project, deck_from(project, frame, np.array([*ring, ring[0]]))).deck
     assert (deck.start, deck.end, deck.left, deck.right) == approx((0, 12, 3, -2), abs=3e-3)
     assert not (deck.left_edge or deck.right_edge or deck.start_skew)
     flared = [(-2, -5.5), (20, -5.5), (22, 7), (12, 5.5), (0, 5.5), (-2, -5.5)]
-    deck = changed(hand.project, deck_from(hand.project, Frame(), np.array(flared))).deck
+    deck = changed(straight, deck_from(straight, Frame(), np.array(flared))).deck
     assert Plan(deck).outline.area == approx(Polygon(flared).area, rel=1e-4)
     hook = [(0, 0), (10, 0), (10, 4), (2, 4), (2, 3), (8, 3), (8, 1), (0, 1), (0, 0)]
     with pytest.raises(ProjectError, match="The outline"):
-        deck_from(hand.project, Frame(), np.array(hook, dtype=float))
+        deck_from(straight, Frame(), np.array(hook, dtype=float))
 
 
 def test_the_printed_plan_is_vectors_and_keeps_its_data(hand):
@@ -370,3 +373,19 @@ def test_a_dragged_kerb_snaps_to_the_drawing(hand, tmp_path):
     assert "out of range" in hand.canvas.entry.problem.text()
     hand.type(Scale="2", Rotation="90", Move_along="1")
     assert hand.canvas.underlay.point_near((5.3, 2.4), 0.5) == approx((4.5 + 0.763, 1.3815 + 1))
+
+
+def test_surfacing_that_is_left_behind_is_pointed_out(hand):
+    hand.drag((11, -1), (12, -1))
+    assert hand.plan.problem.isVisible() and "9.0 m² of the carriageway is bare" in hand.plan.problem.text()
+
+
+def test_the_label_of_a_load_keeps_off_that_of_a_lane(hand, monkeypatch):
+    hand.edit({("load_cases", 0, "loads", 0, "stations"): [6.0, 10.0]})  # its middle is where the lane is named
+    boxes, write = {}, Pen.text
+    monkeypatch.setattr(
+        Pen, "text", lambda pen, text, *rest: boxes.update({text: write(pen, text, *rest)}) or boxes[text]
+    )
+    hand.window.workspace.selection.choose(action=hand.project.load_cases[0].name)
+    hand.canvas.repaint()
+    assert not boxes["10 kN/m²"].intersects(boxes["Middle"])

@@ -8,15 +8,15 @@ from pytest import approx
 
 import bridgeapp
 from bridgeapp import MeshSettings, new_bridge
+from bridgeapp.document.geometry.review import admit
 from bridgeapp.gui.shapes.elevation_figure import elevation_figure
-from bridgeapp.gui.shapes.review import admit
 from bridgeapp.gui.shapes.section_figure import section_figure
 
 LEFT = Qt.MouseButton.LeftButton
 
 
 def coarse(*choices, **sizes):
-    return new_bridge(*choices, **sizes).replace(mesh=MeshSettings(size=1.5))
+    return new_bridge(*choices, **sizes).replace(mesh=MeshSettings(size=2.5))
 
 
 class Hand:
@@ -117,15 +117,25 @@ def test_a_wider_deck_takes_its_kerbs_surfacing_and_railings_along(at):
     assert "Surfacing" in hand.editor.note.text()
 
 
-@pytest.mark.parametrize(("text", "reason"), [("deep", "no number"), ("-1", "thickness"), ("", "empty")])
-def test_a_bad_entry_stays_at_its_field(at, blank, text, reason):
+def test_a_bad_entry_stays_at_its_field(at, blank):
     hand = at("section", coarse("slab"))
     before = blank.document.text
-    hand.type("Slab thickness", text or " ")
-    assert blank.document.text == before
-    assert hand.editor.entry.isVisible()
-    assert hand.editor.entry.property("faulty")
-    assert reason in hand.editor.fault.text()
+    for text, reason in (("deep", "no number"), ("-1", "thickness"), (" ", "empty")):
+        hand.type("Slab thickness", text)
+        assert blank.document.text == before
+        assert hand.editor.entry.isVisible() and hand.editor.entry.property("faulty")
+        assert reason in hand.editor.fault.text()
+        hand.qtbot.keyClick(hand.editor.entry, Qt.Key.Key_Escape)
+
+
+def test_a_caution_stands_until_the_next_edit(at):
+    hand = at("section", coarse("slab"))
+    hand.editor.choose("Carriageway")
+    hand.field("Left kerb", "2.5")
+    hand.editor.choose("Slab")
+    assert hand.editor.fault.isVisible() and 'Check "Surfacing"' in hand.editor.fault.text()
+    hand.field("Thickness", "0.7")
+    assert not hand.editor.fault.isVisible()
 
 
 def test_a_girder_cannot_be_dragged_off_the_deck(at):

@@ -3,10 +3,12 @@
 from PySide6.QtCore import QObject, Signal
 
 from bridgeapp.document.edits import KeyPath, changed, fresh_action_name
+from bridgeapp.document.geometry.cautions import cautions
+from bridgeapp.document.geometry.follow import followed
+from bridgeapp.document.geometry.review import account, admit
+from bridgeapp.document.geometry.ties import Changes
 from bridgeapp.document.workspace import Workspace
-from bridgeapp.files.project import check
-from bridgeapp.gui.plan.feature import Changes, Feature
-from bridgeapp.gui.plan.follow import followed
+from bridgeapp.gui.plan.feature import Feature
 from bridgeapp.gui.plan.loads import case_features, load_feature
 from bridgeapp.gui.plan.structure import structure
 from solver.errors import ProjectError, refuse
@@ -16,18 +18,11 @@ from solver.model import Load, LoadCase, Project, Vehicle, VehicleLoad
 _OTHERS = 12
 
 
-def _fault(project: Project) -> ProjectError | None:
-    try:
-        check(project)
-    except ProjectError as error:
-        return error
-    return None
-
-
 class Board(QObject):
     changed = Signal()  # the structure as it is drawn, or the case
     loads_changed = Signal()
     said = Signal(str, bool)  # a note, and whether it is of a fault
+    cautioned = Signal(str)  # of loads that an edit left behind
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -118,23 +113,20 @@ class Board(QObject):
             raise refuse("The project file", "its text is not applied, or has a fault", "Apply or undo the text first.")
         return self.document.project
 
-    def commit(self, changes: Changes, label: str, force: bool = False, advice: str = "") -> None:
-        """One step to undo. Unless forced, a change that would spoil a sound project is refused."""
+    def commit(self, edit: Changes | Project, label: str, force: bool = False, advice: str = "") -> None:
+        """One step to undo. Unless forced, a change that would bring a fault is refused."""
         old = self.require()
-        new, others = followed(old, changes)
-        if not force and (fault := _fault(new)) and not _fault(old):
-            raise fault
-        self.document.edit(new, label)
-        note = f"{label}. Changed with it: {', '.join(others)}." if others else ""
-        self.said.emit(f"{note} {advice}".strip(), False)
+        new = edit if isinstance(edit, Project) else followed(old, edit)
+        self.document.edit(new if force else admit(old, new), label)
+        self.said.emit(f"{account(old, new, label)} {advice}".strip() if new != old else "", False)
+        if found := cautions(old, new):
+            self.cautioned.emit(" ".join(found))
 
-    def attempt(self, changes: Changes, label: str) -> bool:
+    def attempt(self, changes: Changes, label: str) -> None:
         try:
             self.commit(changes, label)
         except ProjectError as error:
             self.refused(error)
-            return False
-        return True
 
     def refused(self, error: ProjectError) -> None:
         self.said.emit(f"Not changed. {error.problems[0]}", True)

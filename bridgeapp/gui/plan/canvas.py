@@ -7,11 +7,12 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
+from bridgeapp.document.geometry.ties import Changes
 from bridgeapp.gui import theme
 from bridgeapp.gui.plan.board import Board
 from bridgeapp.gui.plan.dimensions import Dimension, dimensions
 from bridgeapp.gui.plan.entry import Entry
-from bridgeapp.gui.plan.feature import Changes, Feature, Field, metres
+from bridgeapp.gui.plan.feature import Feature, Field, metres
 from bridgeapp.gui.plan.frame import Frame, Point
 from bridgeapp.gui.plan.paint import Inks, Pen
 from bridgeapp.gui.plan.sheet import extent, inside
@@ -62,6 +63,7 @@ class Canvas(QWidget):
         self.figures: list[tuple[QRectF, Dimension]] = []
         self._frame, self._to_fit, self._fitted = Frame(), True, True
         self._picture: QPixmap | None = None
+        self._labels: list[QRectF] = []  # those in the picture, which the loads' labels keep off
         self._panning: QPointF | None = None
         self._free = False
         self._sketch: Callable[[Pen], None] | None = None
@@ -193,7 +195,7 @@ class Canvas(QWidget):
             self._picture = self._structure(frame, inks)
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._picture)
-            pen = Pen(painter, frame, inks)
+            pen = Pen(painter, frame, inks, self._labels)
             pen.features(board.loads)
             if self.cut:
                 pen.features([Feature((), "cut", "Cut", self.cut, label="Cut")])
@@ -219,6 +221,7 @@ class Canvas(QWidget):
                 pen.underlay(self.underlay)
             self.figures = pen.dimensions(dimensions(project), overshoot(project))
             pen.features([*self.board.structure, *self.board.others])
+            self._labels = pen.taken
         return picture
 
     def _pointer(self, event: QMouseEvent, act: Callable[[QPointF], None]) -> None:

@@ -1,13 +1,15 @@
 """The chains of dimensions round the deck, and what typing one of them moves."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from bridgeapp.document.edits import KeyPath
-from bridgeapp.gui.plan.feature import Changes, Field
-from bridgeapp.gui.plan.follow import abutment
+from bridgeapp.document.geometry import across, along
+from bridgeapp.document.geometry.ties import Changes
+from bridgeapp.gui.plan.feature import Field
 from bridgeapp.gui.plan.frame import Point
 from solver.model import Project
 from solver.plan import Line, Plan
@@ -44,19 +46,16 @@ def _along(project: Project) -> Iterator[Dimension]:
             skews[inner[-1]] = support.skew
     marks = [start, *sorted(inner), end]
 
-    def between(a: _Mark, b: _Mark, title: str, moved: list[_Mark], sign: int, tier: int) -> Dimension:
-        def resize(length: float) -> Changes:
-            return {mark.path: round(mark.value + sign * (length - b.value + a.value), 6) for mark in moved}
-
+    def between(a: _Mark, b: _Mark, title: str, resize: Callable[[float], Changes], tier: int) -> Dimension:
         first, last = ((Line.skewed(mark.value, skews[mark]).at(deck.right), deck.right) for mark in (a, b))
         return Dimension(title, (first, last), "right", tier, Field("Length", "m", b.value - a.value, resize))
 
+    resizes = [partial(along.span, project, n) for n in range(len(inner) - 1)]
+    resizes = [partial(along.overhang, project, "start"), *resizes, partial(along.overhang, project, "end")]
     if len(chain := [(n, a, b) for n, (a, b) in enumerate(pairwise(marks)) if b.value - a.value > 1e-6]) > 1:
         for n, a, b in chain:
-            moved, sign = ([start], -1) if a is start else (marks[n + 1 :], 1)
-            yield between(a, b, f"From {a.name} to {b.name}", moved, sign, 0)
-    last = [mark for mark in inner if mark.path[1] == abutment(project, "end")]
-    yield between(start, end, "Length of the deck", [end, *last], 1, int(len(chain) > 1))
+            yield between(a, b, f"From {a.name} to {b.name}", resizes[n], 0)
+    yield between(start, end, "Length of the deck", partial(along.deck_length, project), int(len(chain) > 1))
 
 
 def _across(project: Project) -> Iterator[Dimension]:
@@ -92,12 +91,8 @@ def _across(project: Project) -> Iterator[Dimension]:
             yield between(a, b, "end")
 
     def widen(width: float) -> Changes:
-        changes: Changes = {}
-        for side, sign in (("left", 1), ("right", -1)):
-            by = sign * (width - deck.left + deck.right) / 2
-            changes["deck", side] = round(getattr(deck, side) + by, 6)
-            changes["deck", f"{side}_edge"] = [(s, round(o + by, 6)) for s, o in getattr(deck, f"{side}_edge")] or None
-        return changes
+        by = (width - deck.left + deck.right) / 2
+        return across.edge(project, "left", by) | across.edge(project, "right", -by)
 
     ends = foot(right, "start"), foot(left, "start")
     field = Field("Width", "m", deck.left - deck.right, widen)

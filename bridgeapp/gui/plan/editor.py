@@ -12,7 +12,6 @@ from bridgeapp.document.workspace import Workspace
 from bridgeapp.gui.plan import additions, tracing
 from bridgeapp.gui.plan.board import Board
 from bridgeapp.gui.plan.canvas import Canvas, Tool
-from bridgeapp.gui.plan.feature import Changes
 from bridgeapp.gui.plan.frame import Point
 from bridgeapp.gui.plan.placing import Drop, drawn_load
 from bridgeapp.gui.plan.selecting import Select
@@ -26,7 +25,7 @@ from solver.vehicles import vehicle_library
 _Key = Qt.Key
 
 #: Name, key, what to click, the number of clicks, whether they are lines along the deck, and the change.
-_PARTS: tuple[tuple[str, str, str, int | None, bool, Callable[[Project, Sequence[Point]], Changes]], ...] = (
+_PARTS: tuple[tuple[str, str, str, int | None, bool, Callable[[Project, Sequence[Point]], additions.Added]], ...] = (
     ("Support", "", "Click the support's station.", 1, False, additions.support),
     ("Bearing", "", "Click its place on a support.", 1, False, additions.bearing),
     ("Girder", "", "Click the girder's offset.", 1, True, additions.girder),
@@ -86,6 +85,7 @@ class PlanEditor(QWidget):
         self.snapping.toggled.connect(self._set_grid)
         self.grid.currentIndexChanged.connect(self._set_grid)
         self.board.said.connect(self._say)
+        self.board.cautioned.connect(self._warn)
         canvas.pointed.connect(self.readout.setText)
         canvas.tool_changed.connect(self._hint)
         canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
@@ -228,11 +228,12 @@ class PlanEditor(QWidget):
                 action = self.vehicles.addAction(f"{vehicle.name.replace('&', '&&')}\t{weight:g} kN")
                 action.triggered.connect(lambda _=False, vehicle=vehicle: self.place_vehicle(vehicle))
 
-    def _add(self, name: str, change: Callable[[Project, Sequence[Point]], Changes], points: list[Point]) -> None:
-        changes = change(self.board.require(), points)
-        self.board.commit(changes, f"Add {name.lower()}")
-        key = next(iter(changes))
-        self.board.selected = ("deck", str(key[1]).removesuffix("_edge")) if change is additions.edge_point else key
+    def _add(
+        self, name: str, change: Callable[[Project, Sequence[Point]], additions.Added], points: list[Point]
+    ) -> None:
+        new, key = change(self.board.require(), points)
+        self.board.commit(new, f"Add {name.lower()}")
+        self.board.selected = key
 
     def _cut(self, points: list[Point]) -> None:
         self.canvas.cut = ends = additions.cut(self.board.require(), points)
@@ -261,8 +262,11 @@ class PlanEditor(QWidget):
         self._say("", False)
 
     def _say(self, text: str, fault: bool) -> None:
-        """A fault lies over the drawing, so that showing it moves nothing."""
         self.note.setText(text if text and not fault else self.canvas.tool.hint)
-        self.problem.setText(text if fault else "")
+        self._warn(text if fault else "")
+
+    def _warn(self, text: str) -> None:
+        """It lies over the drawing, so that showing it moves nothing."""
+        self.problem.setText(text)
         self.problem.setGeometry(0, 0, self.canvas.width(), self.problem.heightForWidth(self.canvas.width()))
-        self.problem.setVisible(fault)
+        self.problem.setVisible(bool(text))

@@ -1,26 +1,18 @@
 """The small form that opens over the plan to take typed numbers."""
 
 from collections.abc import Callable, Sequence
-from math import isfinite
 
 from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QLineEdit, QPushButton, QWidget
 
-from bridgeapp.gui.plan.feature import Changes, Field
+from bridgeapp.document.geometry.ties import Changes
+from bridgeapp.gui.plan.feature import Field
+from bridgeapp.gui.shapes.numbers import number
 from bridgeapp.gui.widgets import plain
 from solver.errors import ProjectError
 
 _KEYS = (Qt.Key.Key_Escape, Qt.Key.Key_Return, Qt.Key.Key_Enter)
-
-
-def number(text: str) -> float | None:
-    """With a decimal point or comma."""
-    try:
-        value = float(text.replace("−", "-").replace(",", "."))
-    except ValueError:
-        return None
-    return value if isfinite(value) else None
 
 
 class Entry(QFrame):
@@ -77,18 +69,17 @@ class Entry(QFrame):
 
     def submit(self) -> None:
         changes: Changes = {}
-        altered = []
+        altered, blamed = list[QLineEdit](), list[QLineEdit]()
         try:
             for field, line in zip(self._fields, self.inputs.values(), strict=True):
-                if (value := number(line.text())) is None:
-                    self._refuse(f'{field.label}: "{line.text()}" is no number. Type one, such as 2.5 or 2,5.', [line])
-                    return
                 if line.text() != _text(field):
+                    blamed = [line]
+                    changes |= field.changes(number(line.text(), field.label))
                     altered.append(line)
-                    changes |= field.changes(value)
+            blamed = altered
             self._accept(changes)
         except ProjectError as error:
-            self._refuse(str(error.problems[0]), altered)
+            self._refuse(str(error.problems[0]), blamed)
         else:
             self.dismiss()
 

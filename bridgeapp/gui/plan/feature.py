@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 from bridgeapp.document.edits import KeyPath
+from bridgeapp.document.geometry.ties import Changes
 from bridgeapp.gui.plan.frame import Point
 
-Changes: TypeAlias = dict[KeyPath, Any]
 Axis: TypeAlias = Literal["station", "offset", "both"]
 
 
@@ -36,7 +36,7 @@ class Feature:
     anchor: Point = (0.0, 0.0)
     move: Callable[[Point], Changes] | None = None
     fields: Sequence[Field] = ()
-    removal: Changes | None = None
+    removal: KeyPath | None = None
     closed: bool = False
     label: str = ""
     shapes: Sequence[Sequence[Point]] = ()
@@ -62,7 +62,7 @@ def place_fields(path: KeyPath, place: Point, prefix: str = "") -> list[Field]:
 
 
 def corner(path: KeyPath, name: str, place: Point, removable: bool = False) -> Feature:
-    removal: Changes | None = {path: None} if removable else None
+    removal = path if removable else None
     return Feature(
         path, "grip", name, [place], "both", place, lambda to: {path: to}, place_fields(path, place), removal
     )
@@ -89,4 +89,4 @@ def polygon(owner: KeyPath, kind: str, name: str, points: Sequence[Point], *fiel
     for n in range(len(fields), len(typed)):
         field = typed[n]
         typed[n] = Field(f"{field.label} {(n - len(fields)) // 2 + 1}", field.unit, field.value, field.target)
-    return Feature(owner, kind, name, points, "both", first, move, typed, {owner: None}, True, label, [points], grips)
+    return Feature(owner, kind, name, points, "both", first, move, typed, owner, True, label, [points], grips)

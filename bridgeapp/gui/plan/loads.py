@@ -1,9 +1,12 @@
 """Loads as features."""
 
 from dataclasses import replace
+from functools import partial
 
 from bridgeapp.document.edits import KeyPath
-from bridgeapp.gui.plan.feature import Changes, Feature, Field, corner, place_fields, polygon, shifted
+from bridgeapp.document.geometry import sizes
+from bridgeapp.document.geometry.ties import Changes
+from bridgeapp.gui.plan.feature import Feature, Field, corner, place_fields, polygon, shifted
 from bridgeapp.gui.plan.frame import Point
 from bridgeapp.gui.plan.structure import box
 from solver.model import AreaLoad, LineLoad, Load, PointLoad, Project, Surfacing, Vehicle, VehicleLoad
@@ -26,13 +29,13 @@ def load_feature(project: Project, key: KeyPath, load: Load) -> Feature | None:
         fields = [Field("Force", "kN", load.value, (*key, "value")), *place_fields((*key, "at"), load.at)]
         shapes = [box(load.at, (load.size[0] / _stretch(plan, load.at[1]), load.size[1]))] if load.size else []
         feature = replace(corner((*key, "at"), "Point load", load.at), key=key, kind="point load", fields=fields)
-        return replace(feature, removal={key: None}, label=f"{load.value:.4g} kN", shapes=shapes)
+        return replace(feature, removal=key, label=f"{load.value:.4g} kN", shapes=shapes)
     if isinstance(load, LineLoad):
         return _line(key, load)
     if isinstance(load, AreaLoad) and load.polygon:
         value = Field("Pressure", "kN/m²", load.value, (*key, "value"))
         return polygon(key, "area load", "Area load", load.polygon, value, label=f"{load.value:.4g} kN/m²")
-    return _band(plan, key, load)
+    return _band(project, key, load)
 
 
 def _stretch(plan: Plan, offset: float) -> float:
@@ -48,11 +51,12 @@ def _line(key: KeyPath, load: LineLoad) -> Feature:
     for word, at in zip(("from", "to"), ends, strict=True):
         fields += place_fields((*key, word), at, word)
         grips.append(corner((*key, word), "End of the line load", at))
-    feature = Feature(key, "line load", "Line load", ends, "both", load.start, move, fields, {key: None})
+    feature = Feature(key, "line load", "Line load", ends, "both", load.start, move, fields, key)
     return replace(feature, label=f"{load.value:.4g} kN/m", grips=grips)
 
 
-def _band(plan: Plan, key: KeyPath, load: AreaLoad | Surfacing) -> Feature | None:
+def _band(project: Project, key: KeyPath, load: AreaLoad | Surfacing) -> Feature | None:
+    plan = Plan(project.deck)
     area = plan.band(load.stations, load.offsets) if plan.band(None, None).is_valid else None
     if area is None or area.is_empty:
         return None
@@ -61,7 +65,7 @@ def _band(plan: Plan, key: KeyPath, load: AreaLoad | Surfacing) -> Feature | Non
         fields = [Field("Pressure", "kN/m²", load.value, (*key, "value"))]
     else:
         fields = [
-            Field("Thickness", "m", load.thickness, (*key, "thickness")),
+            Field("Thickness", "m", load.thickness, partial(sizes.layer, project, int(key[1]), int(key[3]))),
             Field("Unit weight", "kN/m³", load.unit_weight, (*key, "unit_weight")),
         ]
     limits = {word: pair for word in ("stations", "offsets") if (pair := getattr(load, word))}
@@ -74,7 +78,7 @@ def _band(plan: Plan, key: KeyPath, load: AreaLoad | Surfacing) -> Feature | Non
         return {(*key, word): [round(limit + by[word], 6) for limit in pair] for word, pair in limits.items()}
 
     name = "Area load" if isinstance(load, AreaLoad) else "Surfacing"
-    feature = Feature(key, "area load", name, points, "both", anchor, move if limits else None, fields, {key: None})
+    feature = Feature(key, "area load", name, points, "both", anchor, move if limits else None, fields, key)
     return replace(feature, closed=True, label=f"{load.value:.4g} kN/m²", shapes=[points])
 
 
@@ -90,4 +94,4 @@ def vehicle_feature(plan: Plan, key: KeyPath, load: VehicleLoad, vehicle: Vehicl
     fields = [*place_fields((*key, "at"), load.at), Field("Factor", "", load.factor, (*key, "factor"))]
     label = vehicle.name + (f" × {load.factor:g}" if load.factor != 1 else "")
     feature = replace(corner((*key, "at"), vehicle.name, load.at), key=key, kind="vehicle", points=points, label=label)
-    return replace(feature, fields=fields, removal={key: None}, closed=True, shapes=patches)
+    return replace(feature, fields=fields, removal=key, closed=True, shapes=patches)

@@ -5,7 +5,7 @@ from math import atan, degrees, radians, tan
 import shapely
 
 from bridgeapp.document.edits import changed
-from bridgeapp.gui.plan.feature import Changes
+from bridgeapp.document.geometry.ties import Changes
 from bridgeapp.gui.plan.frame import Frame, Point
 from bridgeapp.gui.plan.structure import edge_points
 from solver.arrays import Floats

@@ -74,9 +74,9 @@ def tint(colour: str, opacity: float) -> QColor:
 class Pen:
     """Draws with one painter in one frame, and keeps labels off each other."""
 
-    def __init__(self, painter: QPainter, frame: Frame, inks: Inks) -> None:
+    def __init__(self, painter: QPainter, frame: Frame, inks: Inks, taken: Iterable[QRectF] = ()) -> None:
         self.painter, self.frame, self.inks = painter, frame, inks
-        self._taken: list[QRectF] = []
+        self.taken = list(taken)
         self._weight = inks.text / 11
         font = QFont(painter.font())
         font.setPixelSize(inks.text)
@@ -141,7 +141,7 @@ class Pen:
             (a, b), share = (points[0], points[-1]), style.label_at
             at = self.frame.pixel((a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])))
             at -= rise * {"point load": 1.1, "line load": 0.8}.get(feature.kind, 0.0)
-        for step in (0, 1, -1):
+        for step in (0, 1, -1, 2, -2, 3, -3) if style.ink == "load" else (0, 1, -1):
             if self.text(feature.label, at + rise * step, getattr(self.inks, style.ink)):
                 break
 
@@ -150,9 +150,9 @@ class Pen:
         width, height = self._metrics.horizontalAdvance(text) + 3, self._metrics.height() - 2
         box, placing = QRectF(-width / 2, -height / 2, width, height), QTransform().translate(at.x(), at.y())
         taken = placing.rotate(angle).mapRect(box)
-        if any(taken.intersects(other) for other in self._taken):
+        if any(taken.intersects(other) for other in self.taken):
             return None
-        self._taken.append(taken)
+        self.taken.append(taken)
         self.painter.save()
         self.painter.setTransform(placing, True)
         self.painter.fillRect(box, tint(self.inks.paper, 0.75))

@@ -5,10 +5,12 @@ from functools import partial
 
 from PySide6.QtCore import QPointF, Qt
 
+from bridgeapp.document.geometry.follow import followed
+from bridgeapp.document.geometry.removal import remove
+from bridgeapp.document.geometry.ties import Changes
 from bridgeapp.gui.plan.canvas import Canvas, Tool
 from bridgeapp.gui.plan.dimensions import Dimension
-from bridgeapp.gui.plan.feature import Changes, Feature, metres
-from bridgeapp.gui.plan.follow import followed
+from bridgeapp.gui.plan.feature import Feature, metres
 from bridgeapp.gui.plan.frame import Point
 from bridgeapp.gui.plan.paint import Pen
 from bridgeapp.gui.plan.picking import picked
@@ -106,7 +108,7 @@ class Select(Tool):
         board, number, changes = self._board, _case_of(drag.feature), (drag.changes or {}) | drag.turned
         try:
             if number is None:
-                board.preview(followed(board.require(), changes)[0])
+                board.preview(followed(board.require(), changes))
                 board.said.emit("", False)
             else:
                 board.workspace.live.show(board.case_with(number, changes))
@@ -157,10 +159,8 @@ class Select(Tool):
                 self._board.said.emit(f"{feature.name} cannot be deleted.", False)
                 return
             name = "the carriageway and its traffic" if feature.kind == "kerb" else feature.name
-            if self._board.attempt(feature.removal, f"Delete {name}"):
-                self._board.selected = None
-                if feature.kind == "kerb":
-                    self._board.said.emit(f"Deleted {name}.", False)
+            self._board.commit(remove(self._board.require(), feature.removal), f"Delete {name}")
+            self._board.selected = None
 
     def nudge(self, along: int, across: int) -> None:
         """By one step of the grid."""

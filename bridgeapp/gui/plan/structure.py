@@ -5,23 +5,21 @@ from dataclasses import replace
 from math import atan, degrees
 
 from bridgeapp.document.edits import KeyPath
-from bridgeapp.gui.plan.feature import Changes, Feature, Field, corner, polygon, shifted
+from bridgeapp.document.geometry import across
+from bridgeapp.document.geometry.loads import meeting
+from bridgeapp.document.geometry.ties import INWARDS, Changes
+from bridgeapp.gui.plan.feature import Feature, Field, corner, polygon, shifted
 from bridgeapp.gui.plan.frame import Point
-from solver.codes import Code, annex, code_of, notional_lanes
+from solver.codes import code_of, notional_lanes
 from solver.model import Project
 from solver.plan import Line, Plan
 from solver.sections.outline import axis_of, placed, reach_of
-from solver.validation.references import check_overrides
 
 
 def edge_points(plan: Plan, side: str, inset: float = 0.0) -> list[Point]:
     """An edge from the deck's start to its end."""
-    ends, shift = [], -inset if side == "left" else inset
-    for line in (plan.start, plan.end):
-        offset = 0.0
-        for _ in range(12):
-            offset = float(plan.edge(side, line.at(offset))) + shift
-        ends.append((line.at(offset), offset))
+    shift = INWARDS[side] * inset
+    ends = [meeting(plan, side, shift, line) for line in (plan.start, plan.end)]
     between = [point for point in getattr(plan.deck, f"{side}_edge") if ends[0][0] < point[0] < ends[1][0]]
     return shifted([ends[0], *shifted(between, (0.0, shift)), ends[1]], (0.0, 0.0))
 
@@ -36,7 +34,7 @@ def _strip(plan: Plan, right: float, left: float) -> list[Point]:
 
 def _lengthwise(plan: Plan, key: KeyPath, path: KeyPath, kind: str, name: str, offset: float) -> Feature:
     fields, points = [Field("Offset", "m", offset, path)], along(plan, offset)
-    return Feature(key, kind, name, points, "offset", (0.0, offset), lambda to: {path: to[1]}, fields, {key: None})
+    return Feature(key, kind, name, points, "offset", (0.0, offset), lambda to: {path: to[1]}, fields, key)
 
 
 def _crosswise(
@@ -57,21 +55,21 @@ def _crosswise(
     return Feature(key, kind, name, points, "station", anchor, lambda to: {paths[0]: to[0]}, fields, grips=grips)
 
 
-def _edge(plan: Plan, side: str) -> Feature:
+def _edge(project: Project, plan: Plan, side: str) -> Feature:
     given, widest = getattr(plan.deck, f"{side}_edge"), getattr(plan.deck, side)
     key, path, name = ("deck", side), ("deck", f"{side}_edge"), f"{side.capitalize()} edge"
 
     def move(offset: float) -> Changes:
-        return {key: offset, path: shifted(given, (0.0, offset - widest)) or None}
+        return across.edge(project, side, offset - widest)
 
     fields = [Field("Offset at its widest" if given else "Offset", "m", widest, move)]
     grips = [corner((*path, n), f"{name}, point {n + 1}", at, True) for n, at in enumerate(given)]
     points = edge_points(plan, side)
     feature = Feature(key, "edge", name, points, "offset", (0.0, widest), lambda to: move(to[1]), fields, grips=grips)
-    return replace(feature, removal={path: None}) if given else feature
+    return replace(feature, removal=path) if given else feature
 
 
-def _deck(plan: Plan) -> Iterator[Feature]:
+def _deck(project: Project, plan: Plan) -> Iterator[Feature]:
     deck, left, right = plan.deck, edge_points(plan, "left"), edge_points(plan, "right")
     yield Feature(("deck",), "slab", "Deck", right + left[::-1], closed=True, shapes=[right + left[::-1]])
     if deck.right < 0 < deck.left:
@@ -82,27 +80,22 @@ def _deck(plan: Plan) -> Iterator[Feature]:
         b = plan.end if last is None else Line.skewed(last, zone.skew)
         points = [(line.at(offset), offset) for line, offset in ((a, low), (b, low), (b, high), (a, high))]
         yield Feature(("deck", "zones", n), "zone", f"Zone {n + 1}", points, closed=True)
-    yield from (_edge(plan, side) for side in ("left", "right"))
+    yield from (_edge(project, plan, side) for side in ("left", "right"))
     for end, n in (("start", 0), ("end", -1)):
         paths, reach = (("deck", end), ("deck", f"{end}_skew")), (right[n][1], left[n][1])
         station, skew = getattr(deck, end), getattr(deck, f"{end}_skew")
         yield _crosswise(paths[0], paths, "edge", f"Deck {end}", station, skew, reach)
 
 
-def drawing_code(project: Project) -> Code:
-    """The project's code values, or the annex's own while an override is at fault."""
-    return annex(project.annex) if any(check_overrides(project, Plan(project.deck))) else code_of(project)
-
-
 def _traffic(project: Project, plan: Plan) -> Iterator[Feature]:
-    code = drawing_code(project)
+    code = code_of(project)
     for n, footway in enumerate(project.footways):
         yield _footway(plan, ("footways", n), footway.name, footway.right, footway.left)
     if road := project.road:
         for side in ("left", "right"):
             key: KeyPath = ("road", side)
             kerb = _lengthwise(plan, key, key, "kerb", f"{side.capitalize()} kerb", getattr(road, side))
-            yield replace(kerb, removal={("road",): None})
+            yield replace(kerb, removal=("road",))
         half = notional_lanes(max(road.left - road.right, 3.0), code)[1] / 2
         for n, lane in enumerate(road.lanes):
             key = ("road", "lanes", n)
@@ -113,7 +106,7 @@ def _traffic(project: Project, plan: Plan) -> Iterator[Feature]:
         key = ("rail", "tracks", n)
         feature = _lengthwise(plan, key, (*key, "offset"), "track", track.name, track.offset)
         rails = [_strip(plan, track.offset + at - 0.035, track.offset + at + 0.035) for at in (-half, half)]
-        yield replace(feature, label=track.name, shapes=rails, removal={key if len(tracks) > 1 else ("rail",): None})
+        yield replace(feature, label=track.name, shapes=rails)
 
 
 def _footway(plan: Plan, key: KeyPath, name: str, right: float, left: float) -> Feature:
@@ -126,9 +119,7 @@ def _footway(plan: Plan, key: KeyPath, name: str, right: float, left: float) -> 
         grips.append(replace(grip, points=[((grip.points[0][0] + grip.points[1][0]) / 2, offset)], removal=None))
     fields = [Field("Left", "m", left, (*key, "left")), Field("Right", "m", right, (*key, "right"))]
     area = _strip(plan, right, left)
-    return Feature(
-        key, "footway", name, area, "offset", (0, left), move, fields, {key: None}, True, name, [area], grips
-    )
+    return Feature(key, "footway", name, area, "offset", (0, left), move, fields, key, True, name, [area], grips)
 
 
 def _beams(project: Project, plan: Plan) -> Iterator[Feature]:
@@ -137,7 +128,7 @@ def _beams(project: Project, plan: Plan) -> Iterator[Feature]:
         right, _, left, _ = placed(beam, deck.thickness, axis_of(beam, deck)).bounds
         inner, key = edge_points(plan, beam.side, left - right), ("edge_beams", n)
         area = edge_points(plan, beam.side) + inner[::-1]
-        yield Feature(key, "edge beam", beam.name, area, removal={key: None}, closed=True, shapes=[area])
+        yield Feature(key, "edge beam", beam.name, area, removal=key, closed=True, shapes=[area])
     for n, girder in enumerate(project.girders):
         right, _, left, _ = placed(girder, deck.thickness, girder.offset).bounds
         feature = _lengthwise(plan, ("girders", n), ("girders", n, "offset"), "girder", girder.name, girder.offset)
@@ -147,7 +138,7 @@ def _beams(project: Project, plan: Plan) -> Iterator[Feature]:
         paths, (right, left) = ((*key, "station"), (*key, "skew")), reach_of(cross, project)
         feature = _crosswise(key, paths, "cross-beam", cross.name, cross.station, cross.skew, (right, left))
         area = shifted(feature.points, (back, 0.0)) + shifted(feature.points, (front, 0.0))[::-1]
-        yield replace(feature, shapes=[area], removal={key: None})
+        yield replace(feature, shapes=[area], removal=key)
 
 
 def overshoot(project: Project) -> float:
@@ -166,14 +157,13 @@ def _supports(project: Project, plan: Plan) -> Iterator[Feature]:
         paths, reach = ((*key, "station"), (*key, "skew")), (deck.right - past, deck.left + past)
         feature = _crosswise(key, paths, kind, support.name, support.station, support.skew, reach)
         label = support.name + (f" ({support.skew:g}°)" if support.skew else "")
-        yield replace(feature, label=label, removal={key: None})
+        yield replace(feature, label=label, removal=key)
         for m, bearing in enumerate(support.bearings):
             path = (*key, "bearings", m)
             at = Line.skewed(support.station, support.skew).at(bearing.offset), bearing.offset
             feature = _lengthwise(plan, path, (*path, "offset"), "bearing", bearing.name, bearing.offset)
-            removal: Changes = {path if len(support.bearings) > 1 else key: None}
             shapes = [box(at, bearing.pad or (0.4, 0.4))]
-            yield replace(feature, points=[at], anchor=at, shapes=shapes, label=bearing.held, removal=removal)
+            yield replace(feature, points=[at], anchor=at, shapes=shapes, label=bearing.held)
 
 
 def box(at: Point, size: Point) -> list[Point]:
@@ -184,4 +174,10 @@ def structure(project: Project) -> list[Feature]:
     """In the order of drawing."""
     plan, holes = Plan(project.deck), enumerate(project.deck.openings)
     openings = [polygon(("deck", "openings", n), "opening", f"Opening {n + 1}", hole.polygon) for n, hole in holes]
-    return [*_deck(plan), *_beams(project, plan), *_traffic(project, plan), *openings, *_supports(project, plan)]
+    return [
+        *_deck(project, plan),
+        *_beams(project, plan),
+        *_traffic(project, plan),
+        *openings,
+        *_supports(project, plan),
+    ]

@@ -7,10 +7,11 @@ from pathlib import Path
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPolygonF
 
+from bridgeapp.document.geometry.ties import Changes
 from bridgeapp.files.dxf import read_dxf
 from bridgeapp.gui.plan import additions
 from bridgeapp.gui.plan.canvas import Canvas, Tool
-from bridgeapp.gui.plan.feature import Changes, Field
+from bridgeapp.gui.plan.feature import Field
 from bridgeapp.gui.plan.frame import Point
 from bridgeapp.gui.plan.outline import deck_from, places_of
 from bridgeapp.gui.plan.paint import Pen, tint
@@ -124,8 +125,8 @@ class Take(Tool):
             remedy = "Click on or inside a closed polyline, or lines that meet end to end."
             raise refuse("The underlay", "it has no closed outline there", remedy)
         if self._opening:
-            changes = additions.opening(project, places_of(canvas.frame, self._outline)[:-1])
-            canvas.complete(lambda: board.commit(changes, "Add opening"))
+            holed, _ = additions.opening(project, places_of(canvas.frame, self._outline)[:-1])
+            canvas.complete(lambda: board.commit(holed, "Add opening"))
         else:
             changes = deck_from(project, canvas.frame, self._outline)
             advice = "Check the supports and kerbs against the new outline."

@@ -7,13 +7,14 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QMenu, QSizePolicy, QToolButton, QWidget
 
+from bridgeapp.document.geometry.cautions import cautions
+from bridgeapp.document.geometry.review import account, admit
 from bridgeapp.document.workspace import Workspace
 from bridgeapp.gui.shapes.canvas import Canvas
 from bridgeapp.gui.shapes.entry import Entry, Values
 from bridgeapp.gui.shapes.figure import Dimension, Figure, Grip, Value
 from bridgeapp.gui.shapes.numbers import number
 from bridgeapp.gui.shapes.painting import print_figure
-from bridgeapp.gui.shapes.review import admit, differences
 from bridgeapp.gui.sheet import Sheet
 from bridgeapp.gui.widgets import combo, offer, plain, row, stack, tip
 from solver.errors import ProjectError
@@ -41,6 +42,7 @@ class FigureEditor(QWidget):
         super().__init__()
         self.document, self._draw = workspace.document, draw
         self._figure: Figure | None = None
+        self._caution = ""  # of the last edit
         self.canvas = Canvas(self.figure)
         self.add, self.delete = _button("Add", "Add a part"), _button("Delete", "Delete the chosen part (Del)")
         self.add.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
@@ -93,7 +95,7 @@ class FigureEditor(QWidget):
 
     def refresh(self) -> None:
         """Whatever was being dragged or typed belonged to the drawing as it was, and is dropped."""
-        self._figure = None
+        self._figure, self._caution = None, ""
         self.canvas.abandon()
         self._close_entry()
         self._say(_HINT)
@@ -112,7 +114,7 @@ class FigureEditor(QWidget):
         self.values.take(item.values if item else [])
         self.delete.setEnabled(bool(item and item.remove))
         self.add.setEnabled(self.document.project is not None)
-        self.fault.hide()
+        self._calm()
         self.canvas.update()
 
     def _begin(self) -> None:
@@ -128,7 +130,13 @@ class FigureEditor(QWidget):
     def _say(self, text: str) -> None:
         self.note.setText(text)
         self.note.setToolTip(tip(text))
+        self._calm()
+
+    def _calm(self) -> None:
+        """A refusal is taken down, but a caution stands until the next edit."""
         self.fault.hide()
+        if self._caution:
+            self._refuse(self._caution)
 
     def _refuse(self, reason: str) -> str:
         self.fault.setText(reason)
@@ -148,8 +156,9 @@ class FigureEditor(QWidget):
             self.document.edit(new, label)
         except ProjectError as error:
             return self._refuse(f"Not changed. {error.problems[0]}")
-        if changes := differences(old, new):
-            self._say(f"{label}. Changed: {', '.join(changes)}.")
+        if new != old:
+            self._caution = " ".join(cautions(old, new))
+            self._say(account(old, new, label))
         return ""
 
     def _preview(self, grip: Grip, to: float) -> None:
@@ -183,7 +192,7 @@ class FigureEditor(QWidget):
             if self.entry.hasFocus():
                 self.canvas.setFocus()
             self.entry.hide()
-            self.fault.hide()
+            self._calm()
 
     def _type(self, value: Value, text: str) -> str:
         change = value.change

@@ -1,25 +1,25 @@
 """The elevation editor."""
 
+from bridgeapp.document.geometry import additions, proposals
+from bridgeapp.document.geometry.ties import nearest_support
 from bridgeapp.document.workspace import Workspace
-from bridgeapp.gui.shapes import parts
 from bridgeapp.gui.shapes.editor import FigureEditor
 from bridgeapp.gui.shapes.elevation_figure import elevation_figure
 from bridgeapp.gui.shapes.figure import Figure
-from bridgeapp.gui.shapes.section_figure import nearest_support
 from bridgeapp.gui.sheet import Printable, Sheet
 from solver.model import Project
 
 
 class ElevationEditor(FigureEditor):
     def __init__(self, workspace: Workspace) -> None:
-        additions = {
-            "Support in the longest span": parts.add_support,
-            "Span at the end": parts.add_span,
-            "Cross-beam": parts.add_cross_beam,
-            "Columns under the chosen support": lambda project: parts.add_columns(project, self._support(project)),
-            "Thickness zone": parts.add_zone_along,
+        offered = {
+            "Support in the longest span": proposals.support,
+            "Span at the end": additions.span,
+            "Cross-beam": proposals.cross_beam,
+            "Columns under the chosen support": lambda project: proposals.columns(project, self._support(project)),
+            "Thickness zone": proposals.zone_along,
         }
-        super().__init__(workspace, self._elevation, additions)
+        super().__init__(workspace, self._elevation, offered)
 
     def _elevation(self, project: Project) -> Figure:
         return elevation_figure(project, self.together.isChecked())

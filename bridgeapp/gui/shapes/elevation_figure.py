@@ -6,9 +6,11 @@ from itertools import pairwise
 import shapely
 from shapely import box
 
-from bridgeapp.gui.shapes import along, parts
+from bridgeapp.document.geometry import along, sizes
+from bridgeapp.document.geometry.removal import remove_columns
+from bridgeapp.document.geometry.ties import in_order
 from bridgeapp.gui.shapes.figure import Dimension, Figure, Label, Symbol, Value
-from bridgeapp.gui.shapes.members import beam_values, profile, remover, scaled, setter, style_of, zone_item
+from bridgeapp.gui.shapes.members import beam_values, profile, remover, resizer, scaled, setter, style_of, zone_item
 from bridgeapp.gui.shapes.numbers import shown
 from solver.model import Project
 from solver.plan import Plan
@@ -24,7 +26,7 @@ class _Elevation:
         self.project, self.deck, self.together = project, project.deck, together
         self.plan, self.figure = Plan(project.deck), Figure()
         self.offset = 0.0 if self.deck.right <= 0 <= self.deck.left else (self.deck.right + self.deck.left) / 2
-        self.supports = sorted((s.station, n) for n, s in enumerate(project.supports) if s.station is not None)
+        self.supports = in_order(project)
         steps = [limit for zone in self.deck.zones for limit in zone.stations or ()]
         thickness = partial(self.plan.thickness, offset=self.offset)
         self.slab = shapely.make_valid(profile(self.deck.start, self.deck.end, steps, thickness))
@@ -61,7 +63,7 @@ class _Elevation:
 
     def _slab(self) -> None:
         project, deck, figure = self.project, self.deck, self.figure
-        ends = {end: partial(along.move_end, project, end) for end in ("start", "end")}
+        ends = {end: setter(project, "deck", end) for end in ("start", "end")}
         thickness = Value("Slab thickness", deck.thickness, setter(project, "deck", "thickness"))
         item = figure.item("Deck", [*(Value(e.title(), getattr(deck, e), move) for e, move in ends.items()), thickness])
         figure.area(self.slab, style_of(project, None), item)
@@ -96,8 +98,8 @@ class _Elevation:
         free = {}
         for number, beam in enumerate(project.cross_beams):
             slab, move = self._thickness(beam.station), setter(project, "cross_beams", number, "station")
-            sizes = beam_values(project, "cross_beams", number, self.together, slab)
-            values = [Value("Station", beam.station, move), *sizes.values()]
+            shaped = beam_values(project, "cross_beams", number, self.together, slab)
+            values = [Value("Station", beam.station, move), *shaped.values()]
             item = figure.item(f"Cross-beam {beam.name}", values, remover(project, ("cross_beams", number)))
             shape = placed(beam, slab, beam.station)
             figure.area(shape, style_of(project, beam.material), item)
@@ -118,21 +120,19 @@ class _Elevation:
             support, slab = project.supports[number], self._thickness(station)
             beams = [*project.girders, *(b for b in project.cross_beams if abs(b.station - station) < 0.3)]
             level = min([-slab, *(placed(beam, slab).bounds[1] for beam in beams)])
-            move = partial(along.move_support, project, number)
+            move = setter(project, "supports", number, "station")
             values = [Value("Station", station, move)]
             if place:
                 span = station - self.supports[place - 1][0]
-                values.append(Value("Span before it", span, partial(along.set_span, project, place - 1)))
+                values.append(Value("Span before it", span, resizer(project, along.span, place - 1)))
             item = figure.item(f"Support {support.name}", values, remover(project, ("supports", number)))
             figure.grip(item, f"{support.name} station", (station, level), 0, move, main=True)
             foot, shift = level, 24
             if columns := [bearing.column for bearing in support.bearings if bearing.column]:
                 column = max(columns, key=lambda column: column.height)
-                change = partial(along.set_columns, project, number)
+                change = resizer(project, sizes.columns, number)
                 height = Value(f"{support.name} column height", column.height, change)
-                name = figure.item(
-                    f"Columns of {support.name}", [height], partial(parts.remove_columns, project, number)
-                )
+                name = figure.item(f"Columns of {support.name}", [height], partial(remove_columns, project, number))
                 half, foot, shift = -outline(column.section).bounds[1] / 2, level - column.height, 14
                 figure.area(box(station - half, foot, station + half, level), "beyond", name)
                 figure.line([(station - 2 * half, foot), (station + 2 * half, foot)])
@@ -145,19 +145,19 @@ class _Elevation:
 
     def _spans(self) -> None:
         project, deck, stations = self.project, self.deck, [station for station, _ in self.supports]
-        start, end = (partial(along.move_end, project, end) for end in ("start", "end"))
+        start, end = (resizer(project, along.overhang, end) for end in ("start", "end"))
         chain = [
-            (f"Span {n + 1}", first, last, partial(along.set_span, project, n))
+            (f"Span {n + 1}", first, last, resizer(project, along.span, n))
             for n, (first, last) in enumerate(pairwise(stations))
         ]
         for name, first, last, change in chain:
             self.figure.dimensions.append(Dimension(Value(name, last - first, change), first, last, "below"))
         if stations:
             overhangs = (
-                ("Overhang at the start", deck.start, stations[0], scaled(start, -1, stations[0])),
-                ("Overhang at the end", stations[-1], deck.end, scaled(end, 1, stations[-1])),
+                ("Overhang at the start", deck.start, stations[0], start),
+                ("Overhang at the end", stations[-1], deck.end, end),
             )
             for name, first, last, move in overhangs:
                 self.figure.dimensions.append(Dimension(Value(name, last - first, move), first, last, "below"))
-        length = Value("Deck length", deck.end - deck.start, scaled(end, 1, deck.start))
+        length = Value("Deck length", deck.end - deck.start, resizer(project, along.deck_length))
         self.figure.dimensions.append(Dimension(length, deck.start, deck.end, "below", self.figure.rows("below")))

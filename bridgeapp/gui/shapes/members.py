@@ -6,8 +6,11 @@ from functools import partial
 import numpy as np
 from shapely import Polygon
 
-from bridgeapp.document.edits import KeyPath, changed
-from bridgeapp.gui.shapes import across, parts
+from bridgeapp.document.edits import KeyPath
+from bridgeapp.document.geometry.follow import followed
+from bridgeapp.document.geometry.removal import remove
+from bridgeapp.document.geometry.sizes import reshape
+from bridgeapp.document.geometry.ties import Changes, tidy
 from bridgeapp.gui.shapes.figure import Change, Figure, Style, Value
 from solver.arrays import Floats
 from solver.codes import material_of
@@ -16,16 +19,21 @@ from solver.model import Beam, Project
 
 
 def setter(project: Project, *path: str | int) -> Change:
-    return lambda value: changed(project, {path: round(value, 6) + 0.0})
+    return lambda value: followed(project, {path: tidy(value)})
+
+
+def resizer(project: Project, changes: Callable[..., Changes], *which: str | int) -> Change:
+    """For a function of the project, of what says which part is meant, and of its new size."""
+    return lambda value: followed(project, changes(project, *which, value))
 
 
 def scaled(change: Change, factor: float, zero: float = 0.0) -> Change:
     """For a change that takes `zero + factor * value`."""
-    return lambda value: change(round(zero + factor * value, 6) + 0.0)
+    return lambda value: change(tidy(zero + factor * value))
 
 
 def remover(project: Project, path: KeyPath) -> Callable[[], Project]:
-    return partial(parts.remove, project, path)
+    return partial(remove, project, path)
 
 
 def style_of(project: Project, material: str | None) -> Style:
@@ -49,7 +57,7 @@ def beam_values(project: Project, key: str, number: int, together: bool, slab: f
 
     def value(size: str, now: float) -> Value:
         name = {"bottom_width": "Btm width", "bottom_flange": "Btm fl."}.get(size, size.capitalize())
-        return Value(name, now, lambda new: across.reshape(project, key, number, together, **{size: new}))
+        return Value(name, now, lambda new: reshape(project, key, number, together, **{size: new}))
 
     sizes = {size: now for size, now in vars(beam.section).items() if isinstance(now, float | int)}
     sizes["top"] = -slab if beam.top == "soffit" else beam.top

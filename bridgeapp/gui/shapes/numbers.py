@@ -1,19 +1,16 @@
 """Numbers as they are typed and shown."""
 
-import re
-
+from bridgeapp.gui.forms.spreadsheet import read_number
 from solver.errors import refuse
-
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)")
 
 
 def number(text: str, place: str) -> float:
-    """With a decimal point or a decimal comma."""
-    plain = text.strip().replace("−", "-").replace(",", ".")
-    if not _NUMBER.fullmatch(plain):
-        cause = f'"{text.strip()[:30]}" is no number' if plain else "it is empty"
-        raise refuse(place, cause, "Type a number without its unit, such as 1.25 or 1,25.")
-    return float(plain)
+    """Read as in the forms, and refused under the name of its field."""
+    try:
+        return read_number(text)
+    except ValueError:
+        cause = f'"{text.strip()[:30]}" is no number' if text.strip() else "it is empty"
+        raise refuse(place, cause, "Type a number without its unit, such as 1.25 or 1,25.") from None
 
 
 def shown(value: float) -> str:

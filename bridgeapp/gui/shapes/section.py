@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from functools import partial
 
+from bridgeapp.document.geometry import proposals
+from bridgeapp.document.geometry.ties import nearest_support
 from bridgeapp.document.workspace import Workspace
-from bridgeapp.gui.shapes import parts
 from bridgeapp.gui.shapes.editor import FigureEditor
 from bridgeapp.gui.shapes.entry import Entry
 from bridgeapp.gui.shapes.figure import Figure, Value
 from bridgeapp.gui.shapes.numbers import number, shown
-from bridgeapp.gui.shapes.section_figure import first_midspan, nearest_support, section_figure
+from bridgeapp.gui.shapes.section_figure import first_midspan, section_figure
 from bridgeapp.gui.sheet import Printable, Sheet
 from solver.errors import ProjectError
 from solver.model import Project
@@ -20,14 +21,14 @@ class SectionEditor(FigureEditor):
 
     def __init__(self, workspace: Workspace) -> None:
         additions: dict[str, Callable[[Project], Project]] = {
-            "Girder": parts.add_girder,
-            "Edge beams": parts.add_edge_beams,
-            "Bearing": lambda project: parts.add_bearing(project, nearest_support(project, self._station(project))),
-            **{f"Thickness zone, {s}": partial(parts.add_zone_across, side=s) for s in ("left", "middle", "right")},
-            "Carriageway": parts.add_road,
-            "Lane": parts.add_lane,
-            **{f"Footway, {side}": partial(parts.add_footway, side=side) for side in ("left", "right")},
-            "Track": parts.add_track,
+            "Girder": proposals.girder,
+            "Edge beams": proposals.edge_beams,
+            "Bearing": lambda project: proposals.bearing(project, nearest_support(project, self._station(project))),
+            **{f"Thickness zone, {s}": partial(proposals.zone_across, side=s) for s in ("left", "middle", "right")},
+            "Carriageway": proposals.road,
+            "Lane": proposals.lane,
+            **{f"Footway, {side}": partial(proposals.footway, side=side) for side in ("left", "right")},
+            "Track": proposals.track,
         }
         station = Entry(lambda value, text: self._cut(text))
         station.setFixedWidth(64)

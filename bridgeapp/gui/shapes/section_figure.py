@@ -2,48 +2,30 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import pairwise
-from typing import Literal, NamedTuple
 
 import shapely
 from shapely import LineString, box
 from shapely.affinity import scale
 
-from bridgeapp.gui.shapes import across
+from bridgeapp.document.geometry.sizes import reshape
+from bridgeapp.document.geometry.ties import flush_side, in_order, nearest_support
+from bridgeapp.gui.shapes.chains import Chains, Mark, placing
 from bridgeapp.gui.shapes.figure import Dimension, Figure, Label, Style, Symbol, Value
 from bridgeapp.gui.shapes.members import beam_values, profile, remover, scaled, setter, style_of, zone_item
-from solver.errors import refuse
-from solver.model import EdgeBeam, Girder, Project, Surfacing
+from bridgeapp.gui.shapes.section_traffic import draw_layers, draw_traffic
+from solver.model import EdgeBeam, Girder, Project
 from solver.plan import Line, Plan
 from solver.sections.outline import axis_of, outline, placed, reach_of
 
-Move = Callable[[Project, float], Project]
 _STUB = 1.0  # of a column: its height belongs to the elevation
-
-
-class _Mark(NamedTuple):
-    """A place in a chain of dimensions."""
-
-    offset: float
-    name: str
-    move: Move | None = None
 
 
 def _mirrored(shape: shapely.Geometry) -> shapely.Geometry:
     return scale(shape, -1, 1, origin=(0, 0))
 
 
-def _placing(*path: str | int) -> Move:
-    return lambda project, offset: setter(project, *path)(offset)
-
-
-def nearest_support(project: Project, station: float) -> int | None:
-    apart = {n: abs(s.station - station) for n, s in enumerate(project.supports) if s.station is not None}
-    return min(apart, key=lambda n: round(apart[n], 6), default=None)
-
-
 def first_midspan(project: Project) -> float:
-    stations = sorted(support.station for support in project.supports if support.station is not None)
+    stations = [station for station, _ in in_order(project)]
     return round(sum(stations[:2] if len(stations) > 1 else (project.deck.start, project.deck.end)) / 2, 3)
 
 
@@ -56,15 +38,15 @@ class _Section:
         self.project, self.station, self.together = project, station, together
         self.plan, self.figure = Plan(project.deck), Figure(sides=("Left", "Right"))
         self.right, self.left = (float(self.plan.edge(side, station)) for side in ("right", "left"))
-        self.edges = [_Mark(self.right, "right edge"), _Mark(self.left, "left edge")]
+        self.chains = Chains(project, station, self.figure)
         self.beams: list[shapely.Polygon] = []
         self.support = nearest_support(project, station)
         self._cross_beams()
-        self.surface = self._layers()
+        self.surface = draw_layers(self.chains)
         self._structure()
         self._bearings()
-        self._traffic()
-        self._width()
+        draw_traffic(self.chains, self.surface)
+        self.chains.width()
         _, bottom, _, top = self.figure.bounds
         if self.right <= 0 <= self.left:
             self.figure.line([(0.0, bottom), (0.0, top)], "axis")
@@ -80,27 +62,6 @@ class _Section:
                 right, left = reach_of(beam, self.project)
                 _, bottom, _, top = placed(beam, self._thickness((right + left) / 2)).bounds
                 self.figure.area(box(-left, bottom, -right, top), "beyond")
-
-    def _layers(self) -> float:
-        """Returns the level of the running surface."""
-        drawn: list[tuple[float, float, float]] = []
-        for c, case in enumerate(self.project.load_cases):
-            for n, load in enumerate(case.loads):
-                if not (isinstance(load, Surfacing) and case.enabled and case.kind == "permanent"):
-                    continue
-                if load.stations and not load.stations[0] <= self.station <= load.stations[1]:
-                    continue
-                right, left = load.offsets or (self.right, self.left)
-                right, left = max(right, self.right), min(left, self.left)
-                base = max((top for a, b, top in drawn if min(left, b) - max(right, a) > 1e-3), default=0.0)
-                path = ("load_cases", c, "loads", n)
-                values = [Value("Thickness", load.thickness, partial(across.set_layer, self.project, c, n))]
-                for k, name in enumerate(("Right offset", "Left offset") if load.offsets else ()):
-                    values.append(Value(name, (load.offsets or ())[k], setter(self.project, *path, "offsets", k)))
-                item = self.figure.item(f"Layer {len(drawn) + 1}: {case.name}", values)
-                self.figure.area(box(-left, base, -right, base + load.thickness), "layer", item)
-                drawn.append((right, left, base + load.thickness))
-        return max((top for _, _, top in drawn), default=0.0)
 
     def _slab(self) -> shapely.Geometry:
         deck, steps = self.project.deck, list[float]()
@@ -139,9 +100,10 @@ class _Section:
         for (key, number, beam, axis), shape in zip(placed_beams, self.beams, strict=True):
             self._beam(key, number, beam, axis, shape)
         girders = [
-            _Mark(girder.offset, girder.name, partial(_move_girder, n)) for n, girder in enumerate(project.girders)
+            Mark(girder.offset, girder.name, placing("girders", n, "offset"))
+            for n, girder in enumerate(project.girders)
         ]
-        self._chain(girders, "below")
+        self.chains.add(girders, "below")
 
     def _axis(self, beam: Girder | EdgeBeam) -> float:
         deck = self.project.deck
@@ -151,7 +113,7 @@ class _Section:
     def _slab_values(self, slab: shapely.Geometry) -> None:
         project, figure, thickness = self.project, self.figure, self.project.deck.thickness
         value = Value("Thickness", thickness, setter(project, "deck", "thickness"))
-        moves = {side: partial(across.move_edge, project, side, self.station) for side in ("left", "right")}
+        moves = {side: partial(self.chains.edge(side), project) for side in ("left", "right")}
         edges = [Value(f"{side.title()} edge", getattr(self, side), move) for side, move in moves.items()]
         item = figure.item("Slab", [value, *edges])
         figure.area(slab, "concrete", item, picks=True)
@@ -181,21 +143,21 @@ class _Section:
                     figure.line([(-offset, 0.0), (-offset, -self._thickness(offset))], "dashed")
                     at = (-offset, -self._thickness(offset) / 2)
                     figure.grip(item, name, at, 0, scaled(setter(self.project, *path), -1))
-                    marks.append(_Mark(offset, name, _placing(*path)))
+                    marks.append(Mark(offset, name, placing(*path)))
             places = (right, left) if zone.thickness_across else (right + 0.4 * (left - right),)
             for value, offset in zip([] if zone.thickness_along else thicknesses, places, strict=False):
                 assert value.change
                 named = Value(f"{item} {value.name.lower()}", value.value, value.change)
                 figure.dimensions.append(Dimension(named, -value.value, 0.0, "beside", at=-offset))
                 figure.grip(item, named.name, (-offset, -value.value), 1, scaled(value.change, -1))
-        self._chain(marks, "below")
+        self.chains.add(marks, "below")
 
     def _beam(self, key: str, number: int, beam: Girder | EdgeBeam, axis: float, shape: shapely.Polygon) -> None:
         project, figure = self.project, self.figure
         values = beam_values(project, key, number, self.together, self._thickness(axis))
         x0, bottom, x1, top = shape.bounds
         name = f"Girder {beam.name}" if isinstance(beam, Girder) else f"Edge beam: {beam.name}"
-        move = partial(across.move_girder, project, number)
+        move = setter(project, "girders", number, "offset")
         place = [Value("Offset", axis, move)] if isinstance(beam, Girder) else []
         item = figure.item(name, [*place, *values.values()], remover(project, (key, number)))
         figure.area(shape, "concrete", item, picks=True)
@@ -214,7 +176,7 @@ class _Section:
                 named = Value(f"{beam.name} depth", depth.value, depth.change)
                 figure.dimensions.append(Dimension(named, bottom, top, "beside", at=at, shift=shift))
         if width and width.change:
-            if not (flush := across.flush_side(project, beam)):
+            if not (flush := flush_side(project, beam)):
                 side, change = x1, scaled(width.change, 2, 2 * axis)
             elif flush == "left":
                 side, change = x1, scaled(width.change, 1, -x0)
@@ -231,7 +193,7 @@ class _Section:
 
         def change(top: float) -> Project:
             sizes = {"top": top} | ({"depth": top - bottom} if depth else {})
-            return across.reshape(self.project, key, number, self.together, **sizes)
+            return reshape(self.project, key, number, self.together, **sizes)
 
         return change
 
@@ -265,92 +227,6 @@ class _Section:
             figure.symbols.append(Symbol(at, "y" in bearing.held, item))
             figure.labels.append(Label(at, f"{bearing.name} ({bearing.held})", 24))
             figure.grip(item, f"{bearing.name} offset", at, 0, scaled(change, -1), main=True)
-            marks.append(_Mark(bearing.offset, bearing.name, _placing(*path, "offset")))
+            marks.append(Mark(bearing.offset, bearing.name, placing(*path, "offset")))
         if {mark.offset for mark in marks} != {girder.offset for girder in project.girders}:
-            self._chain(marks, "below")
-
-    def _bound(self, item: str, name: str, offset: float) -> _Mark:
-        at = (-offset, self.surface + 0.2)
-        self.figure.line([(-offset, 0.0), at], "line", item)
-        self.figure.grip(item, name, at, 0, scaled(partial(across.move_bound, self.project, offset), -1))
-        return _Mark(offset, name.lower(), lambda project, new: across.move_bound(project, offset, new))
-
-    def _traffic(self) -> None:
-        project, figure, level = self.project, self.figure, self.surface
-        bounds, centres = list[_Mark](), list[_Mark]()
-
-        def sides(right: float, left: float, noun: str) -> list[Value]:
-            pairs = (("Left", left), ("Right", right))
-            return [Value(f"{side} {noun}", at, partial(across.move_bound, project, at)) for side, at in pairs]
-
-        def centre(name: str, part: str, offset: float, path: tuple[str, str, int], move: Move, z: float) -> str:
-            item = figure.item(name, [Value("Offset", offset, partial(move, project))], remover(project, path))
-            figure.grip(item, f"{part} offset", (-offset, z), 0, scaled(partial(move, project), -1), main=True)
-            figure.labels.append(Label((-offset, z + 0.1), part, -9))
-            centres.append(_Mark(offset, part, move))
-            return item
-
-        if road := project.road:
-            item = figure.item("Carriageway", sides(road.right, road.left, "kerb"), remover(project, ("road",)))
-            bounds += [self._bound(item, "Right kerb", road.right), self._bound(item, "Left kerb", road.left)]
-            for n, lane in enumerate(road.lanes):
-                path, z = ("road", "lanes", n), level + 0.55
-                item = centre(f"Lane: {lane.name}", lane.name, lane.offset, path, _placing(*path, "offset"), z)
-                figure.area(box(-lane.offset - 1, z - 0.04, -lane.offset + 1, z + 0.04), "beyond", item)
-                for x in (-lane.offset - 1, -lane.offset + 1):
-                    figure.area(box(x - 0.15, level, x + 0.15, z + 0.1), "beyond", item)
-        for n, footway in enumerate(project.footways):
-            values = sides(footway.right, footway.left, "edge")
-            item = figure.item(f"Footway: {footway.name}", values, remover(project, ("footways", n)))
-            figure.area(box(-footway.left, level, -footway.right, level + 0.08), "footway", item)
-            figure.labels.append(Label((-(footway.left + footway.right) / 2, level + 0.3), footway.name, -14))
-            bounds += [self._bound(item, f"{footway.name}, {s} edge", getattr(footway, s)) for s in ("right", "left")]
-        for n, track in enumerate(project.rail.tracks if project.rail else ()):
-            path, x = ("rail", "tracks", n), -track.offset
-            item = centre(f"Track: {track.name}", track.name, track.offset, path, partial(_move_track, n), level + 0.1)
-            figure.area(box(x - 1.3, max(level - 0.2, 0.0), x + 1.3, max(level, 0.05)), "beyond", item)
-            for rail in (x - 0.75, x + 0.75):
-                figure.area(box(rail - 0.035, level, rail + 0.035, level + 0.17), "steel", item)
-        self._chain(centres, "above")
-        self._chain(bounds, "above")
-
-    def _width(self) -> None:
-        right, left = [
-            mark._replace(move=partial(_move_edge, side, self.station))
-            for mark, side in zip(self.edges, ("right", "left"), strict=True)
-        ]
-        value = Value("Deck width", self.left - self.right, partial(self._part, right, left, 0.5))
-        self.figure.dimensions.append(Dimension(value, -self.left, -self.right, "above", self.figure.rows("above")))
-
-    def _chain(self, marks: list[_Mark], side: Literal["above", "below"]) -> None:
-        """From edge to edge. A typed length moves its outer end, or both ends if it lies about the deck's middle."""
-        row, middle = self.figure.rows(side), (self.left + self.right) / 2
-        places = {round(mark.offset, 4): mark for mark in (*self.edges, *reversed(marks))}
-        for right, left in pairwise(places[offset] for offset in sorted(places)) if marks else ():
-            lean = right.offset + left.offset - 2 * middle
-            share = 0.0 if not left.move else 1.0 if not right.move else 0.5 if abs(lean) < 1e-3 else float(lean > 0)
-            change = partial(self._part, right, left, share)
-            value = Value(f"Distance from {left.name} to {right.name}", left.offset - right.offset, change)
-            self.figure.dimensions.append(Dimension(value, -left.offset, -right.offset, side, row))
-
-    def _part(self, right: _Mark, left: _Mark, share: float, length: float) -> Project:
-        """Set two marks `length` apart. The left one takes `share` of the change."""
-        if length < 0:
-            raise refuse(f"{left.name} to {right.name}", f"{length:g} m is no distance", "Give a positive length.")
-        project, more = self.project, length - (left.offset - right.offset)
-        for mark, by in ((left, share * more), (right, (share - 1) * more)):
-            if mark.move and by:
-                project = mark.move(project, round(mark.offset + by, 6))
-        return project
-
-
-def _move_girder(number: int, project: Project, offset: float) -> Project:
-    return across.move_girder(project, number, offset)
-
-
-def _move_track(number: int, project: Project, offset: float) -> Project:
-    return across.move_track(project, number, offset)
-
-
-def _move_edge(side: str, station: float, project: Project, offset: float) -> Project:
-    return across.move_edge(project, side, station, offset)
+            self.chains.add(marks, "below")

@@ -1,14 +1,15 @@
 """Whether an edit may be made, and what it does besides what was asked."""
 
+from bridgeapp.document.geometry.ties import pairs, track_offsets
+from bridgeapp.files.project import check
 from solver.errors import Problem, ProjectError
 from solver.model import Project
 from solver.model.base import Part
-from solver.validation import validate
 
 
 def _problems(project: Project) -> tuple[Problem, ...]:
     try:
-        validate(project)
+        check(project)
     except ProjectError as error:
         return error.problems
     return ()
@@ -27,13 +28,13 @@ def admit(old: Project, new: Project) -> Project:
 def _parts(project: Project) -> dict[str, object]:
     deck, road = project.deck, project.road
     parts: dict[str, object] = {
-        "the deck's ends": (deck.start, deck.end),
+        "the deck's ends": (deck.start, deck.end, deck.start_skew, deck.end_skew),
         "the kerbs": road and (road.left, road.right),
     }
     parts |= {"zones": deck.zones, "bearings": [b for _, b in project.bearings.values()], "probes": project.probes}
     parts |= {"ballast under the sleepers": project.rail and project.rail.ballast, "slab": deck.thickness}
     parts |= {"the deck's edges": (deck.left, deck.right, deck.left_edge, deck.right_edge), "openings": deck.openings}
-    parts |= {support.name: support.station for support in project.supports}
+    parts |= {support.name: (support.station, support.skew, support.offset) for support in project.supports}
     named: tuple[Part, ...] = (
         *project.girders,
         *project.edge_beams,
@@ -46,6 +47,13 @@ def _parts(project: Project) -> dict[str, object]:
     return parts | {f'load case "{case.name}"': case for case in project.load_cases}
 
 
-def differences(old: Project, new: Project) -> list[str]:
+def account(old: Project, new: Project, label: str) -> str:
+    """What an edit changed and deleted, in a line."""
     before, after = _parts(old), _parts(new)
-    return [name for name in before | after if before.get(name) != after.get(name)]
+    names = [name for name in after if before.get(name) != after[name]]
+    gone = [name for name in before if name not in after]
+    gone += [f'the probe "{p.name}"' for p in old.probes if p.name not in {kept.name for kept in new.probes}]
+    if len(track_offsets(new)) < len(track_offsets(old)):
+        gone += [f'its loads in "{a.name}"' for _, a, b in pairs(old.load_cases, new.load_cases) if a != b]
+    lists = (f" {word}: {', '.join(found)}." for word, found in (("Deleted", gone), ("Changed", names)) if found)
+    return f"{label}.{''.join(lists)}"
