@@ -17,6 +17,7 @@ class Live(QObject):
     """A view that drags calls `show` at each move, then edits the document and calls `clear`."""
 
     changed = Signal()
+    toggled = Signal()  # a drag has begun or ended
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -28,7 +29,7 @@ class Live(QObject):
         document.results_changed.connect(self._again)
 
     def show(self, case: LoadCase) -> None:
-        project = self._document.project
+        project, begun = self._document.project, self.case is None
         self.case, self._plain, self.problem = case, None, "The structure is not solved yet."
         if project and self._solved(project):
             plan = Plan(project.deck)
@@ -38,11 +39,14 @@ class Live(QObject):
             except ProjectError as error:
                 self.problem = str(error)
         self.changed.emit()
+        if begun:
+            self.toggled.emit()
 
     def clear(self) -> None:
         if self.case is not None:
             self.case, self._plain, self.problem = None, None, ""
             self.changed.emit()
+            self.toggled.emit()
 
     def values(self, member: str) -> dict[str, Floats] | None:
         """Each effect at the stations of the outcome's member. The outcome may be stale in its loads alone."""

@@ -1,6 +1,6 @@
 """The value that the engineer has asked about, traced again whenever the results change."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 
 from bridgeapp.document.document import Document
 from bridgeapp.document.edits import fresh_action_name
-from bridgeapp.document.question import Question
+from bridgeapp.document.question import Face, Question
 from bridgeapp.document.run import Outcome
 from bridgeapp.document.worker import Job, Worker, describe
 from bridgeapp.scene.clipping import edge_to_edge
@@ -48,7 +48,7 @@ _Located = tuple[Spot, str, list[tuple[float, float]]]
 def _locate(outcome: Outcome, question: Question) -> _Located:
     results, name, station = outcome.results, question.name, question.station
     if question.place == "member":
-        return _cut(outcome, name or names.DECK, station)
+        return _cut(outcome, name or names.DECK, station, question.face)
     if question.place == "slab":
         at = (station, question.offset)
         return results.point(*at), f"Slab at {_position(at)}", [at]
@@ -67,12 +67,17 @@ def _position(at: tuple[float, float]) -> str:
     return f"station {metres(at[0])}, offset {metres(at[1])}"
 
 
-def _cut(outcome: Outcome, name: str, station: float) -> _Located:
+def _cut(outcome: Outcome, name: str, station: float, face: Face = "") -> _Located:
     member, grid = outcome.results.member(name), outcome.model.mesh.grid
+    twins, where = np.flatnonzero(np.abs(member.stations - station) < 1e-6), "at"
+    if face and len(twins) == 2:
+        stations, where = member.stations.copy(), f"just {face}"
+        stations[twins[int(face == "before")]] = np.inf  # the other face is not to answer
+        member = replace(member, stations=stations)
     spot, line = member.at(station), grid.line(grid.coordinate(station, member.offset))
     (_, right), (_, left) = edge_to_edge(outcome.model.mesh.plan, line)
     reach = np.clip(tributaries(outcome.project).get(name, (right, left)), right, left).tolist()
-    place = f"{'Whole deck' if name == names.DECK else name} at {metres(station)}"
+    place = f"{'Whole deck' if name == names.DECK else name} {where} {metres(station)}"
     return spot, place, [(line.at(offset), offset) for offset in reach]
 
 
@@ -107,7 +112,8 @@ def _probe(outcome: Outcome, question: Question) -> _Located:
     spot = outcome.results.probe(question.name)
     probe = next(each for each in outcome.project.probes if each.name == question.name)
     if isinstance(probe, CutProbe | GirderProbe):
-        _, place, mark = _cut(outcome, probe.girder if isinstance(probe, GirderProbe) else names.DECK, probe.station)
+        member = probe.girder if isinstance(probe, GirderProbe) else names.DECK
+        _, place, mark = _cut(outcome, member, probe.station, probe.side or "")
     elif isinstance(probe, PointProbe):
         place, mark = f"Slab at {_position(probe.at)}", [probe.at]
     elif isinstance(probe, LineProbe):

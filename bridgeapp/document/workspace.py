@@ -10,6 +10,7 @@ from bridgeapp.document.document import Document
 from bridgeapp.document.live import Live
 from bridgeapp.document.selection import Selection
 from bridgeapp.document.worker import Job, Worker
+from bridgeapp.files.disk import replacing
 from solver.analysis import Results
 from solver.errors import refuse
 from solver.progress import Progress
@@ -37,18 +38,25 @@ class Workspace(QObject):
         return any(worker.busy for worker in self.workers)
 
     @property
+    def outdated(self) -> bool:
+        """Whether the results are not those of what is on screen: the project is edited, or a load is being dragged."""
+        return self.document.stale or self.live.case is not None
+
+    @property
     def can_write(self) -> bool:
         return self.document.complete and not self.writer.busy
 
     def write(self, writer: Callable[[Results, Path, Progress], object], path: Path) -> None:
-        """Write the current results to a file, off the GUI thread."""
+        """Write the current results to a file, off the GUI thread. If it is cancelled, the file stays as it was."""
         outcome = self.document.current
         if outcome is None or not self.can_write:
             raise refuse(str(path), "the results are not ready to be written", "Solve the project first.")
 
         def work(job: Job) -> None:
             job.progress(f"Writing {path.name}", 0.0)
-            writer(outcome.results, path, job.progress)
+            with replacing(path) as scratch:
+                writer(outcome.results, scratch, job.progress)
+                job.progress(f"Writing {path.name}", 1.0)
             job.post(self.written.emit, path)
 
         self.writer.start(work)

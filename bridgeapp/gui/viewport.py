@@ -48,8 +48,10 @@ class Viewport(QWidget):
         self.surface.update()
 
     def smooth(self, on: bool) -> None:
-        """Without a graphics card, smooth edges take two thirds of the time of a frame."""
+        """Without a graphics card, smooth edges, a shaded ground and exact translucency take most of a frame."""
         self._window.SetMultiSamples(4 if on else 0)
+        self.stage.renderer.SetGradientBackground(on)
+        self.stage.renderer.SetUseOIT(on)
 
     def picture(self) -> QImage:
         """Qt cannot grab what OpenGL has drawn."""

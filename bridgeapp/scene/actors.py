@@ -16,6 +16,7 @@ from vtkmodules.vtkRenderingCore import (
     vtkBillboardTextActor3D,
     vtkPolyDataMapper,
     vtkProp,
+    vtkPropCollection,
     vtkTextActor,
     vtkTextProperty,
 )
@@ -122,6 +123,10 @@ def label(text: str, at: Floats, size: int = 11, colour: str = INK, beneath: boo
     made.SetInput(text)
     made.SetPosition(*at.ravel().tolist())
     made.ForceOpaqueOn()
+    parts = vtkPropCollection()
+    made.GetActors(parts)
+    if isinstance(board := parts.GetLastProp(), vtkActor):
+        board.GetProperty().LightingOff()  # or the stage's lights would dim the text
     letter(made.GetTextProperty(), size, colour)
     made.GetTextProperty().SetJustificationToCentered()
     made.GetTextProperty().SetVerticalJustificationToCentered()

@@ -49,6 +49,11 @@ def extreme(model: Model, field: Field) -> tuple[float, float, float]:
     return float(field.values[on_deck][worst]), station, offset
 
 
+def nearest(model: Model, field: Field, at: tuple[float, float]) -> float:
+    """The value at the node that is nearest to a station and offset."""
+    return float(field.values.flat[np.linalg.norm(_nodes(model, field)[0] - at, axis=-1).argmin()])
+
+
 def contour_actors(shape: Shape, field: Field, scale: float = 1.0) -> list[vtkProp]:
     """`scale` is the picture's pixels to a point."""
     model, values = shape.model, field.values.astype(float)

@@ -52,7 +52,7 @@ def _lighten(prop: vtkProp) -> None:
     else:
         return
     hue, lightness, saturation = rgb_to_hls(*look.GetColor())
-    look.SetColor(*hls_to_rgb(hue, max(1 - lightness, 0.68), saturation))
+    look.SetColor(*hls_to_rgb(hue, max(1 - lightness, 0.74), saturation))
 
 
 class Stage:
@@ -100,7 +100,8 @@ class Stage:
             if self._dark:
                 _lighten(new)
             self.renderer.AddViewProp(new)
-        self.renderer.ResetCameraClippingRange()
+        if actors:
+            self.renderer.ResetCameraClippingRange()
 
     def look(self, model: Model, view: str, width: int, height: int) -> None:
         """Fill a picture of this size in pixels, leaving room for the key and the legend."""

@@ -1,6 +1,6 @@
 """Frames a second while a vehicle is dragged over Nittavägen with the mouse, in the real window.
 
-A frame is one mouse move on the plan, the solve, and the repaint of the plan and the diagrams.
+A frame is one mouse move, the solve, and the repaint of the diagrams and of the plan or the 3D view.
 
 Run: xvfb-run -a -s "-screen 0 1600x900x24" python -m tests.benchmarks.drag
 """
@@ -37,22 +37,33 @@ def settle(app, window):
         app.processEvents()
 
 
-def drag(app, window):
+def drag(app, window, canvas, pixel):
     """The seconds that each frame took, by the clock and on the processor."""
-    plan, plot, paints, frames = window.plan, window.diagrams.plots["M"], Paints(), []
+    plot, paints, pictures, frames = window.diagrams.plots["M"], Paints(), Paints(), []
+    canvas.installEventFilter(pictures)
     window.diagrams.canvas.viewport().installEventFilter(paints)
-    QTest.mousePress(plan.canvas, Qt.MouseButton.LeftButton, pos=plan.pixel(*START))
+    QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=pixel(*START))
     for place in PATH:
         before, painted = plot.diagram.series[0].max, paints.count
         start = perf_counter(), process_time()
-        QTest.mouseMove(plan.canvas, plan.pixel(*place))
+        QTest.mouseMove(canvas, pixel(*place))
         app.processEvents()
         app.processEvents()  # the scene asks for its repaint in the first round
         frames.append((perf_counter() - start[0], process_time() - start[1]))
         if paints.count == painted or np.array_equal(before, plot.diagram.series[0].max):
             raise SystemExit(f"The diagrams did not follow the vehicle to station {place[0]:.2f}.")
-    QTest.mouseRelease(plan.canvas, Qt.MouseButton.LeftButton, pos=plan.pixel(*PATH[-1]))
+    QTest.keyClick(canvas, Qt.Key.Key_Escape)
+    QTest.mouseRelease(canvas, Qt.MouseButton.LeftButton, pos=pixel(*PATH[-1]))
+    if pictures.count < len(PATH):
+        raise SystemExit(f"The vehicle was drawn in only {pictures.count} of {len(PATH)} frames.")
     return np.transpose(frames)
+
+
+def report(name, clock, processor):
+    median, slow = 1000 * np.percentile(clock, [50, 95])
+    print(f"{name}: {len(clock)} frames, {1 / clock.mean():.1f} a second")
+    print(f"  Median frame {median:.1f} ms, 95th percentile {slow:.1f} ms")
+    print(f"  Processor time {1000 * processor.mean():.1f} ms a frame")
 
 
 def main():
@@ -67,15 +78,20 @@ def main():
         settle(app, window)
         window.workspace.selection.choose(action=case.name)
         settle(app, window)
-        clock, processor = drag(app, window)
+        report("Plan", *drag(app, window, window.plan.canvas, window.plan.pixel))
+        window.reveal(window.view)
+        settle(app, window)
+        viewport, shape = window.view.viewport, window.view.scenery.shape
+
+        def seen(station, offset):
+            return viewport.project(shape.xyz([station, offset, 0])[0]).toPoint()
+
+        report("3D view", *drag(app, window, viewport.surface, seen))
         window.workspace.cancel()
         window.file_menu.may_discard = lambda: True
         window.close()
         for worker in window.workspace.workers:
             worker.wait()
-    print(f"{len(clock)} frames, {1 / clock.mean():.1f} a second")
-    print(f"Median frame {1000 * np.median(clock):.1f} ms, 95th percentile {1000 * np.percentile(clock, 95):.1f} ms")
-    print(f"Processor time {1000 * processor.mean():.1f} ms a frame")
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 from datetime import date
+from threading import Event
 from xml.etree import ElementTree
 
 import pytest
@@ -147,3 +148,40 @@ def test_numbered_files_are_not_replaced_unasked_and_a_printer_takes_a_range(win
     dialog.printer.click()
     (text,) = texts(tmp_path / "printed.pdf")
     assert "2 of" in text
+
+
+def test_a_ticked_line_cut_or_trace_is_never_left_out_unnoticed(window, settle):
+    order = window.file_menu.printing.order
+    window.line.cut_along(((5.0, -2.0), (5.0, 2.0)))
+    window.workspace.asked.emit(Question("bearing", "LM1", "R", "max", "B"))
+    settle()
+    order.names = {"Diagrams as shown", "Line cut", "Trace"}
+    assert len(order.pages()) == 3 and not window.line.isVisible()
+    window.document.edit(changed(window.document.project, {("load_cases", 0, "loads", 0, "value"): 20.0}))
+    settle()
+    dialog = preview(window)
+    assert not dialog.pages and "Wait a moment" in dialog.preview.message
+    settle()
+    assert len(dialog.pages) == 3
+    window.document.edit(changed(window.document.project, {("supports", 0, "bearings", 1, "name"): "C"}))
+    settle()
+    settle()
+    assert not dialog.pages and "Trace" in dialog.preview.message
+
+
+def test_a_cancelled_export_leaves_the_old_file(qtbot, window, tmp_path):
+    path, begun, cancelled = tmp_path / "out" / "all.csv", Event(), Event()
+    path.parent.mkdir()
+    path.write_text("old")
+
+    def export(results, target, progress):
+        begun.set()
+        cancelled.wait(60)
+        bridgeapp.export(results, target)
+
+    window.workspace.write(export, path)
+    begun.wait(60)
+    qtbot.mouseClick(window.status.cancel, Qt.MouseButton.LeftButton)
+    cancelled.set()
+    window.workspace.writer.wait()
+    assert list(path.parent.iterdir()) == [path] and path.read_bytes() == b"old"

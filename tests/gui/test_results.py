@@ -1,15 +1,19 @@
 """Diagrams, tables and line cuts. The span is 10 m, with 40 kN/m of its own and one lane of LM1."""
 
+from itertools import product
+from pathlib import Path
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QBuffer, QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QPicture
 from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 from pytest import approx
 
 from bridgeapp.document.edits import changed
 from bridgeapp.document.question import Question
+from bridgeapp.document.tracing import answer
 from bridgeapp.gui import theme
 from bridgeapp.gui.results.cells import inert
 from bridgeapp.gui.results.comparing import stack_note
@@ -124,14 +128,95 @@ def test_a_click_asks_for_the_value_under_it(qtbot, window, asked):
     assert not asked
 
 
-def test_each_face_of_a_jump_is_traced_to_its_own_value(window):
-    series, deck = window.diagrams.plots["V"].diagram.series[0], window.document.current.members["Deck"]
-    twins = np.flatnonzero(series.stations == 0)
-    assert len(twins) == 2
-    for n in twins:
-        for side in ("max", "min"):
-            trace = deck.envelope("ULS", "V").trace(series.question(n, side).station, side)
-            assert trace.value == approx(series.values(side)[n], rel=5e-3, abs=0.5)
+def test_each_face_of_a_jump_is_traced_to_its_own_value_and_concurrent_forces(qtbot, window, settle, asked):
+    outcome = window.document.current
+    for effect, side in product("VM", ("max", "min")):
+        series = window.diagrams.plots[effect].diagram.series[0]
+        for n, face in zip(np.flatnonzero(series.stations == 0), ("before", "after"), strict=True):
+            traced = answer(outcome, series.question(n, side))
+            assert traced.place == f"Whole deck just {face} 0.00 m" and traced.trace.value == series.values(side)[n]
+            assert traced.trace.concurrent["V"] == series.envelope.concurrent(side)["V"][n]
+
+    click_curve(qtbot, window.diagrams, "V", 10.03, 500)  # a tandem's one axle and 27 kN/m stand on the overhang
+    settle()
+    tracing = window.tracer.tracing
+    assert asked[-1].face == "after" and tracing.current.trace.value == approx(1.35 * 327)
+    kept = tracing.keep()
+    settle()
+    assert window.document.current.members["Deck"].envelope(kept, "V").at(10).max == approx(1.35 * 327, rel=5e-3)
+
+
+def test_a_clicked_curve_has_the_loads_of_its_peak_found(qtbot, window, settle):
+    click_curve(qtbot, window.diagrams, "V", 8.0, -900)
+    settle()
+    wheels = [each.load.at[0] for each in window.workspace.governing.arrangement.loads if each.load.type == "point"]
+    assert sorted(wheels) == approx([8.8, 8.8, 10, 10], abs=1e-3) and "min V" in window.view.caption.text()
+
+
+def test_warnings_are_shown_and_no_label_takes_a_name_for_markup(window):
+    assert window.messages.notes.isVisible() and "Wheels are point loads" in window.messages.notes.text()
+    assert all(label.textFormat() == Qt.TextFormat.PlainText for label in window.findChildren(QLabel))
+
+
+def test_every_action_of_a_varied_deck_is_drawn_for_the_chosen_girder(blank, settle):
+    blank.document.open(Path(__file__).parents[1] / "scene" / "varied.toml")
+    settle()
+    pick(blank.diagrams.member, "Left")
+    results = blank.document.current.results
+    for name in results.actions:
+        choose(blank, name)
+        assert blank.diagrams.plots["M"].curves["max"].yData == approx(results.girder("Left").envelope(name, "M").max)
+
+
+def test_while_a_load_is_dragged_every_other_result_is_grey(window, settle):
+    window.line.cut_along(((5.0, -2.0), (5.0, 2.0)))
+    window.workspace.asked.emit(Question("member", "ULS", "M", "max", "Deck", 5.0))
+    settle()
+    tracer, live = window.tracer, window.workspace.live
+    for panel in (window.reactions, window.probes, window.table, window.line):
+        window.reveal(panel)
+        for dragged in (True, False):
+            if dragged:
+                live.show(LoadCase(name="P", kind="variable", loads=(PointLoad(value=100.0, at=(2.0, 0.0)),)))
+            else:
+                live.clear()
+            if panel is window.line:
+                grey = panel.board.plots["mn"].curves["max"].opts["pen"].color().name() == theme.STALE
+            else:
+                grey = not panel.table.isEnabled()
+            said = (each.title.text().startswith("OUT OF DATE") for each in (panel, tracer))
+            assert {grey, not tracer.keep.isEnabled(), *said} == {dragged}
+
+
+def test_a_line_on_a_support_says_which_side_it_reads(window, settle):
+    """Statics: the span's 200 kN lies before the support, and nothing after it."""
+    choose(window, Q)
+    window.reveal(window.line)
+    for station, shear in ((10.0, 0), (9.99, -200)):
+        window.line.cut_along(((station, -2.0), (station, 2.0)))
+        settle()
+        found = window.line.board.plots["vn"].envelope
+        assert np.trapezoid(found.max, found.stations) == approx(shear, abs=25)  # the mesh is coarse
+        assert ("The line lies on S2" in window.line.board.note.text()) == (station == 10)
+
+
+def test_on_paper_no_support_line_comes_near_a_label(window):
+    lines, labels = [], []
+
+    class Recorder(QPainter):
+        def drawLine(self, start, end):
+            if self.pen().style() != Qt.PenStyle.SolidLine and start.x() == end.x():
+                lines.append(QRectF(start, end).adjusted(-0.1, 0, 0.1, 0))
+
+        def drawText(self, at, text):
+            if " at " in text and text.startswith(("max", "min")):
+                labels.append(QRectF(at.x(), at.y() - 9, self.fontMetrics().horizontalAdvance(text), 12))
+
+    picture = QPicture()
+    with Recorder(picture) as painter:
+        window.diagrams.printables()[0].sheets()[0].draw(painter, QRectF(0, 0, 760, 480))
+    assert len(lines) >= 6 and any(label.left() < line.x() < label.right() for line, label in product(lines, labels))
+    assert not any(line.intersects(label) for line, label in product(lines, labels))
 
 
 def test_lanes_stack_to_lm1_and_any_other_stack_says_what_it_is(qtbot, window, settle, asked):
@@ -210,6 +295,7 @@ def test_stale_results_are_grey_and_cannot_be_asked_or_printed(qtbot, window, se
     assert window.diagrams.title.text().startswith("OUT OF DATE") and window.table.title.text().startswith("OUT OF")
     assert window.diagrams.plots["M"].curves["max"].opts["pen"].color().name() == theme.STALE
     tables = (window.reactions.table, window.probes.table, window.table.table, window.table.copy)
+    tables += (window.file_menu.report, window.file_menu.export)
     click_curve(qtbot, window.diagrams, "M", 5, 400)
     assert not any(table.isEnabled() for table in tables) and not asked and not printable.sheets()
     window.document.apply()
@@ -252,7 +338,7 @@ def test_a_line_across_midspan_carries_the_whole_moment(qtbot, window, settle, a
     line = window.line
     choose(window, Q)
     window.workspace.line_drawn.emit(((5.0, -2.0), (5.0, 2.0)))
-    assert line.cutter.worker.busy and not line.printables()
+    assert line.cutter.worker.busy and not line.printables()[0].sheets()
     settle()
     moment = line.board.plots["mn"].envelope
     assert np.trapezoid(moment.max, moment.stations) == approx(500, rel=0.02)
@@ -261,7 +347,8 @@ def test_a_line_across_midspan_carries_the_whole_moment(qtbot, window, settle, a
     assert "mn [kNm/m]" in svg(line.printables()[0].sheets()[0])
 
     edit(window, {("load_cases", 0, "loads", 0, "value"): 20.0})
-    assert line.title.text().startswith("OUT OF DATE") and not line.printables() and not line.keep.isEnabled()
+    assert line.title.text().startswith("OUT OF DATE") and not line.keep.isEnabled()
+    assert not line.printables()[0].sheets()
     settle()
     assert line.board.plots["mn"].envelope.max == approx(2 * moment.max) and line.title.text() == Q
 

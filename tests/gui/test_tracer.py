@@ -76,7 +76,7 @@ def test_an_edit_greys_the_trace_until_it_is_traced_again(window, ask, settle):
     shown = []
     tracer.tracing.changed.connect(lambda: shown.append((tracer.keep.isEnabled(), tracer.tracing.traced.trace.value)))
     window.document.edit(changed(window.document.project, {("load_cases", 0, "loads", 0, "value"): 20.0}))
-    assert tracer.title.text().startswith("OUT OF DATE") and not tracer.printables()
+    assert tracer.title.text().startswith("OUT OF DATE") and not tracer.printables()[0].sheets()
     assert not any(part.isEnabled() for part in (tracer.keep, tracer.canvas, tracer.table))
     settle()
     assert tracer.tracing.current.trace.value == approx(before + 1.35 * PERMANENT)

@@ -11,6 +11,7 @@ from pytest import approx
 from bridgeapp.document.edits import changed
 from bridgeapp.document.question import Question
 from bridgeapp.gui import theme
+from bridgeapp.scene.actors import Beneath
 from solver import names
 
 LEFT = Qt.MouseButton.LeftButton
@@ -165,6 +166,7 @@ def test_a_dragged_vehicle_is_live_and_then_one_edit(qtbot, parked, settle):
         settle()
     assert live.values(names.DECK)["M"].max() == approx(250, rel=0.01) and place(parked) == (3, 0)
     assert not layer(parked, "contours") and layer(parked, "deck") is deck
+    assert not parked.view.viewport.stage.renderer.GetUseOIT()
     red, _, blue = pixels(parked).T
     assert 0.001 < (red - blue > 80).mean() < 0.1
     assert parked.view.scenery.vehicles[0].load.at == approx((5, 0), abs=0.06)
@@ -174,6 +176,7 @@ def test_a_dragged_vehicle_is_live_and_then_one_edit(qtbot, parked, settle):
     settle()
     assert place(parked) == approx((5, 0), abs=0.06) and len(parked.document.history.earlier) == steps + 1
     assert camera.GetDirectionOfProjection() == direction and layer(parked, "contours")
+    assert parked.view.viewport.stage.renderer.GetUseOIT()
 
 
 def test_a_vehicle_stays_on_the_deck_and_escape_puts_it_back(qtbot, parked, settle):
@@ -226,6 +229,43 @@ def test_a_case_that_is_switched_off_shows_no_loads_or_results(parked, settle):
     settle()
     assert parked.view.caption.text() == "P is switched off." and parked.workspace.governing.arrangement is None
     assert not layer(parked, "contours") and not layer(parked, "vehicles") and parked.view.scenery.shape.sag is None
+
+
+def test_a_case_shows_and_traces_the_greater_side_of_a_jump(qtbot, window, settle):
+    """Statics: 200 kN before the line support and nothing after it, whichever side was chosen last."""
+    asked = []
+    window.workspace.asked.connect(asked.append)
+    pick(window.view.effect, "vx")
+    window.workspace.selection.choose(action="<b>q</b>")
+    settle()
+    slab = window.document.current.slab
+    on_support = slab.stations == 10
+    assert np.trapezoid(window.view.field.values[on_support], slab.offsets[on_support]) == approx(-200, abs=25)
+    qtbot.mouseClick(window.view.viewport.surface, LEFT, pos=seen(window, 9.9, 0))
+    assert asked[0].side == "min"
+
+
+def test_typing_takes_the_contours_and_governing_loads_away(window, settle):
+    assert layer(window, "contours") and layer(window, "loads")
+    window.document.set_text(window.document.text + "#")
+    settle()
+    assert not layer(window, "contours") and not layer(window, "loads")
+
+
+def test_names_are_bright_in_a_dark_view(qapp, window, settle):
+    theme.dress(qapp, "dark")
+    try:
+        settle()
+        stage = window.view.viewport.stage
+        names = [each for each in layer(window, "supports") if isinstance(each, Beneath)]
+        for name in stage.layers:
+            stage.show(name, ())
+        for each in names:
+            stage.renderer.AddViewProp(each)
+        stage.renderer.ResetCameraClippingRange(-50, 50, -50, 50, -50, 50)
+        assert pixels(window).mean(axis=1).max() > 160
+    finally:
+        theme.dress(qapp, "light")
 
 
 def test_a_dark_view_has_light_text_and_prints_on_white_even_while_hidden(qapp, window, settle):

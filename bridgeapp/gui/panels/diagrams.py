@@ -13,10 +13,11 @@ from bridgeapp.gui.results import convention
 from bridgeapp.gui.results.board import Board
 from bridgeapp.gui.results.comparing import View, absent, lanes, title
 from bridgeapp.gui.results.diagram import Series
+from bridgeapp.gui.results.members import member_box, show_members
 from bridgeapp.gui.results.paper import sheet
 from bridgeapp.gui.results.picker import Picker
 from bridgeapp.gui.sheet import Printable, Sheet
-from bridgeapp.gui.widgets import combo, heading, offer, row, stack, tip
+from bridgeapp.gui.widgets import heading, row, stack, tip
 from bridgeapp.gui.wording import member_name
 from solver import names
 
@@ -31,7 +32,7 @@ class Diagrams(QWidget):
         super().__init__()
         self._workspace = workspace
         self._dragged: tuple[str, str] | None = None  # the case and member that the axes are scaled for
-        self.title, self.member = heading(), combo({}, 10)
+        self.title, self.member = heading(), member_box(workspace, 10)
         self.extras = {effect: QCheckBox(effect) for effect in ("N", "T")}
         self.extras["N"].setToolTip("Also draw the normal force, in kN")
         self.extras["T"].setToolTip("Also draw the torsion, in kNm")
@@ -42,7 +43,6 @@ class Diagrams(QWidget):
         stack(self, top, row(self.picker, heading(), self.sagging, stretch=1), self.board, stretch=2)
         for box in self.extras.values():
             box.toggled.connect(self._arrange)
-        self.member.activated.connect(self._choose_member)
         self.board.asked.connect(self._ask)
         selection = workspace.selection
         for signal in (selection.changed, selection.compared, theme.events.changed, convention.events.changed):
@@ -67,11 +67,6 @@ class Diagrams(QWidget):
         if self._workspace.live.case:
             self._follow()
 
-    def _choose_member(self) -> None:
-        member = self.member.currentData()
-        self._workspace.selection.compare(members=())
-        self._workspace.selection.choose(member=member)
-
     def _ask(self, question: Question) -> None:
         self._workspace.selection.choose(effect=question.effect, side=question.side)
         self._workspace.asked.emit(question)
@@ -89,10 +84,7 @@ class Diagrams(QWidget):
         if choice.effect in self.extras and not self.extras[choice.effect].isChecked():
             self.extras[choice.effect].setChecked(True)
             return
-        members = selection.members
-        offer(self.member, {name: member_name(name) for name in document.outcome.members} if document.outcome else {})
-        self.member.setPlaceholderText(f"{len(members)} members" if len(members) > 1 else "")
-        self.member.setCurrentIndex(self.member.findData(members[0]) if len(members) == 1 else -1)
+        show_members(self.member, workspace)
         if workspace.live.case:
             self.board.draw([], _LIVE)
             self._follow()

@@ -22,6 +22,7 @@ class Probes(QWidget):
         stack(self, row(self.title, stretch=0), self.table)
         self.table.asked.connect(workspace.asked)
         workspace.selection.changed.connect(self._refresh)
+        workspace.live.toggled.connect(self._refresh)
 
     def _refresh(self) -> None:
         outcome, action = self._workspace.document.outcome, self._workspace.selection.choice.action
@@ -34,6 +35,6 @@ class Probes(QWidget):
                 others = (Cell(forces(found.concurrent(side), effect), question=asks[side]) for side in SIDES)
                 rows.append([Cell(name), Cell(effect), *values, Cell(found.unit), *others])
         self.table.fill(_HEADINGS, rows)
-        self.table.setEnabled(not self._workspace.document.stale)
+        self.table.setEnabled(not self._workspace.outdated)
         empty = outcome and not outcome.probes
         self.title.setText("The project has no probes" if empty else title(self._workspace, [action]))

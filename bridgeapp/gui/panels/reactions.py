@@ -27,6 +27,7 @@ class Reactions(QWidget):
         self.effect.activated.connect(self._refresh)
         self.table.asked.connect(workspace.asked)
         workspace.selection.changed.connect(self._refresh)
+        workspace.live.toggled.connect(self._refresh)
 
     def _refresh(self) -> None:
         document, action = self._workspace.document, self._workspace.selection.choice.action
@@ -53,5 +54,5 @@ class Reactions(QWidget):
             for name, extreme, question, values in found
         ]
         self.table.fill(["Place", "", *(f"{name} [{UNITS[name]}]" for name in EFFECTS)], rows)
-        self.table.setEnabled(not document.stale)
+        self.table.setEnabled(not self._workspace.outdated)
         self.title.setText(title(self._workspace, [action]))

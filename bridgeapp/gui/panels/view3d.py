@@ -21,7 +21,7 @@ from bridgeapp.gui.tracer.words import surface_title, surface_unit
 from bridgeapp.gui.viewport import Viewport
 from bridgeapp.gui.widgets import combo, plain, row, stack
 from bridgeapp.gui.wording import MEMBER_EFFECTS, SLAB_EFFECTS
-from bridgeapp.scene.contours import Field, extreme
+from bridgeapp.scene.contours import Field, extreme, nearest
 from bridgeapp.scene.model import Model, Shape
 from bridgeapp.scene.numbers import figure, round_below
 from bridgeapp.scene.scenery import Scenery
@@ -165,6 +165,8 @@ class View3D(QWidget):
             _, station, offset = extreme(scenery.shape.model, field)
             if (self.viewport.project(scenery.shape.xyz([station, offset, 0])[0]) - point).manhattanLength() < _NEAR:
                 at = station, offset
+            if at and not self.side.isEnabled():  # a load case, whose contours show the greater side of a jump
+                question = replace(question, side="max" if nearest(scenery.shape.model, field, at) >= 0 else "min")
         if question and question.place == "slab" and at and scenery.shape.model.mesh.plan.holds(*at):
             self._workspace.asked.emit(replace(question, station=at[0], offset=at[1]))
 
@@ -182,8 +184,9 @@ class View3D(QWidget):
             stage.dress(theme.PAPER, theme.PANEL)
             if self.scenery:
                 self.scenery.put_on(stage, self.devicePixelRatioF())
-            self._fit()
-            self.viewport.smooth(self._workspace.live.case is None)
+            if still := self._workspace.live.case is None:
+                self._fit()
+            self.viewport.smooth(still)
             self.viewport.redraw()
 
     def _compose(self, model: Model) -> tuple[Scenery, str]:
@@ -247,6 +250,7 @@ class View3D(QWidget):
         if effect.endswith("_wa"):
             title += ", bottom steel" if side == "max" else ", top steel"
         elif static:
+            values = np.where(envelope.max >= -envelope.min, envelope.max, envelope.min)  # they differ on a jump
             peak = 1 if values[slab.on_deck].max() >= -values[slab.on_deck].min() else -1
         else:
             title = f"{side} {title}"

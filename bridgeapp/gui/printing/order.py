@@ -67,6 +67,7 @@ class Order:
                 raise refuse(each.name, f"it cannot be printed, as {obstacle}", remedy)
             sheets = self._sheets[each.name] = self._sheets.get(each.name) or each.sheets()
             if not sheets:
-                raise refuse(each.name, "it has nothing to show yet", "Untick it, or fill its panel first.")
+                remedy = "Wait a moment." if self._workspace.busy else "Untick it, or fill its panel first."
+                raise refuse(each.name, "it has nothing to show yet", remedy)
             parts += [(sheet, Stamp.of(document, each.shows_results)) for sheet in sheets]
         return [Page(sheet, stamp, n, len(parts)) for n, (sheet, stamp) in enumerate(parts, 1)]

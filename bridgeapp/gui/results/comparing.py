@@ -35,7 +35,7 @@ def title(workspace: Workspace, actions: Sequence[str]) -> str:
     if not solved:
         return absent(workspace, actions)
     named = ", ".join(solved) if len(solved) < 3 else f"{len(solved)} actions"
-    return f"OUT OF DATE: {named}" if document.stale else named
+    return f"OUT OF DATE: {named}" if workspace.outdated else named
 
 
 def absent(workspace: Workspace, actions: Sequence[str]) -> str:

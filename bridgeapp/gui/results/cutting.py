@@ -13,6 +13,7 @@ from bridgeapp.document.worker import Job, Worker, describe
 from bridgeapp.gui.results.convention import drawn_down, meaning
 from bridgeapp.gui.results.diagram import Diagram, Series, piled
 from solver.analysis import Results
+from solver.arrays import Floats
 from solver.plan import Line
 from solver.results.envelopes import Member
 
@@ -36,8 +37,13 @@ class Cut:
         series = piled(series, stations) if stacked else series
         return Diagram(effect, meaning(effect), drawn_down(effect), series, self._crossings(), stacked, breaks)
 
-    def _crossings(self) -> tuple[tuple[str, float], ...]:
-        """The supports and girders that the line passes over, each with its distance along the line."""
+    @property
+    def along(self) -> list[str]:
+        """The supports and girders on which the whole line lies."""
+        return [name for name, gap in self._gaps() if np.abs(gap).max() <= 1e-3]
+
+    def _gaps(self) -> list[tuple[str, Floats]]:
+        """From each support and girder to each point of the line."""
         project, (stations, offsets) = self.results.project, self.member.points.T
         gaps = [(girder.name, offsets - girder.offset) for girder in project.girders]
         for support in project.supports:
@@ -46,9 +52,13 @@ class Cut:
                 gaps.append((support.name, stations - line.station - line.slope * offsets))
             elif support.offset is not None:
                 gaps.append((support.name, offsets - support.offset))
+        return gaps
+
+    def _crossings(self) -> tuple[tuple[str, float], ...]:
+        """The supports and girders that the line passes over, each with its distance along the line."""
         return tuple(
             (name, float(np.interp(0.0, gap * np.sign(gap[-1] - gap[0]), self.member.stations)))
-            for name, gap in gaps
+            for name, gap in self._gaps()
             if np.ptp(gap) > 1e-3 and gap.min() <= 1e-6 and gap.max() >= -1e-6
         )
 

@@ -8,15 +8,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bridgeapp.document.question import Question
+from bridgeapp.document.question import Face, Question
 from bridgeapp.scene.numbers import figure, metres
 from solver.arrays import Floats
 from solver.fem.responses import UNITS
 from solver.results.envelopes import Envelope
 from solver.results.study import SIDES, Side
 
-#: How far from a jump, in m, its milder side is asked for. At the jump itself the worse side answers.
-_BESIDE = 1e-3
+
+def jump_side(stations: Floats, n: int) -> Face:
+    """Either "before" or "after" at a station that stands twice, else nothing."""
+    twins = np.flatnonzero(stations == stations[n])
+    return "" if len(twins) < 2 else "before" if n == twins[0] else "after"
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,11 +52,8 @@ class Series:
         """About the series' own value at station number `n`."""
         if self.envelope is None or self.subject is None:
             return None
-        stations, harm = self.envelope.stations, self.envelope.max if side == "max" else -self.envelope.min
-        station, twins = float(stations[n]), np.flatnonzero(stations == stations[n])
-        if harm[twins].max() - harm[n] > 1e-4 * np.abs(harm[twins]).max():
-            station += -_BESIDE if n == twins[0] else _BESIDE
-        return replace(self.subject, side=side, station=station)
+        stations = self.envelope.stations
+        return replace(self.subject, side=side, station=float(stations[n]), face=jump_side(stations, n))
 
 
 class Mark(NamedTuple):

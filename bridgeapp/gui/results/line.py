@@ -59,7 +59,7 @@ class LineCut(QWidget):
         workspace.document.opened.connect(self._forget)
         workspace.document.project_changed.connect(self._follow_probe)
         selection = workspace.selection
-        for signal in (selection.changed, selection.compared, self.cutter.changed):
+        for signal in (selection.changed, selection.compared, self.cutter.changed, workspace.live.toggled):
             signal.connect(self._refresh)
         self.cutter.worker.busy_changed.connect(self._name)
         theme.events.changed.connect(self._refresh)
@@ -71,7 +71,7 @@ class LineCut(QWidget):
         self._aim(((a, b), (c, d)))
 
     def printables(self) -> list[Printable]:
-        return [Printable("Line cut", self._sheets)] if self.cutter.current else []
+        return [Printable("Line cut", self._sheets)] if self.cutter.ends else []
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
@@ -174,6 +174,11 @@ class LineCut(QWidget):
             notes.append(stack_note(outcome, self._actions(cut)))
         if not all(cut.results.mesh.plan.holds(*end) for end in cut.ends) or (diagrams and diagrams[0].breaks):
             notes.append("Part of the line is off the slab. The diagrams may stop short of the slab's edge.")
+        if cut.along:
+            notes.append(
+                f"The line lies on {', '.join(cut.along)}. Where forces jump, these are the values on the side of the"
+                " higher station or offset, which may be the milder: move the line 0.01 m to read the other."
+            )
         return " ".join(notes).strip()
 
     def _name(self) -> None:
@@ -208,9 +213,11 @@ class LineCut(QWidget):
             self.board.draw([], "" if cutter.ends else _START)
             return
         diagrams = self._diagrams(cutter.cut)
-        self.board.draw(diagrams, _HINT, self._note(cutter.cut, diagrams), stale=cutter.current is None)
+        stale = cutter.current is None or self._workspace.outdated
+        self.board.draw(diagrams, _HINT, self._note(cutter.cut, diagrams), stale)
 
     def _sheets(self) -> list[Sheet]:
+        self.cutter.solve()  # while the panel is hidden, nothing else does
         cut = self.cutter.current
         if cut is None or not (diagrams := self._diagrams(cut)):
             return []

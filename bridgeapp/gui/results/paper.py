@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 
-from bridgeapp.gui.results.diagram import Diagram, Series
+from bridgeapp.gui.results.diagram import Diagram, Mark, Series
 from bridgeapp.gui.results.styles import Style, marker_places, style_of
 from bridgeapp.gui.sheet import Sheet
 from bridgeapp.scene.numbers import figure, round_below
@@ -163,10 +163,18 @@ class _Frame:
     def _supports(self, named: bool) -> None:
         for name, station in self._diagram.supports:
             tip = self._at(station, 0)
-            _rule(self._painter, _GREY, tip.x(), self._box.top(), tip.x(), self._box.bottom(), dashed=True)
+            for top, bottom in self._clear_of_labels(tip.x()):
+                _rule(self._painter, _GREY, tip.x(), top, tip.x(), bottom, dashed=True)
             self._fill([tip, tip + QPointF(-3.5, 6), tip + QPointF(3.5, 6)], QColor(_GREY))
             if named:
-                self._within(tip.x(), self._box.top() - 0.5 * _LINE, name)
+                self._label(self._room(tip.x(), self._box.top() - 0.5 * _LINE, name), name)
+
+    def _clear_of_labels(self, x: float) -> list[tuple[float, float]]:
+        """The stretches of an upright line that pass no peak's label. Stubs are left out."""
+        rooms = (self._mark_room(mark).adjusted(-2, -4, 2, 4) for mark in self._diagram.marks())
+        gaps = sorted((room.top(), room.bottom()) for room in rooms if room.left() <= x <= room.right())
+        ends = [self._box.top(), *(y for gap in gaps for y in gap), self._box.bottom()]
+        return [(top, bottom) for top, bottom in zip(ends[::2], ends[1::2], strict=True) if bottom - top > _LINE / 2]
 
     def _fill(self, corners: list[QPointF], colour: QColor) -> None:
         self._painter.setPen(QPen(Qt.PenStyle.NoPen))
@@ -195,12 +203,19 @@ class _Frame:
 
     def _marks(self) -> None:
         for mark in self._diagram.marks():
-            at, above = self._at(mark.station, mark.value), (mark.side == "max") != self._diagram.down
-            Style(_INK, marker="o").stamp(self._painter, at, 3)
-            self._within(at.x(), at.y() + (-0.7 if above else 0.7) * _LINE, mark.text)
+            Style(_INK, marker="o").stamp(self._painter, self._at(mark.station, mark.value), 3)
+            self._label(self._mark_room(mark), mark.text)
 
-    def _within(self, x: float, y: float, text: str) -> None:
+    def _mark_room(self, mark: Mark) -> QRectF:
+        at, above = self._at(mark.station, mark.value), (mark.side == "max") != self._diagram.down
+        return self._room(at.x(), at.y() + (-0.7 if above else 0.7) * _LINE, mark.text)
+
+    def _room(self, x: float, y: float, text: str) -> QRectF:
+        """Centred on a point, but within the box."""
         half = _width(text) / 2 + 2
         x = min(max(x, self._box.left() + half + 1), self._box.right() - half)
-        self._painter.fillRect(QRectF(x - half + 1, y - 4, 2 * half - 2, 8), Qt.GlobalColor.white)
-        _write(self._painter, x, y, text, 0.5)
+        return QRectF(x - half + 1, y - 4, 2 * half - 2, 8)
+
+    def _label(self, room: QRectF, text: str) -> None:
+        self._painter.fillRect(room, Qt.GlobalColor.white)
+        _write(self._painter, room.center().x(), room.center().y(), text, 0.5)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bridgeapp.gui.results.diagram import Diagram, Series
+from bridgeapp.gui.results.diagram import Diagram, Series, jump_side
 from bridgeapp.gui.wording import forces
 from bridgeapp.scene.numbers import figure, metres
 from solver.arrays import Floats
@@ -15,12 +15,6 @@ def nearest_station(stations: Floats, station: float) -> int:
     distance = np.abs(stations - station)
     twins = np.flatnonzero(distance == distance.min())
     return int(twins[0 if station < stations[twins[0]] else -1])
-
-
-def jump_side(stations: Floats, n: int) -> str:
-    """Either "before" or "after" at a station that stands twice, else nothing."""
-    twins = np.flatnonzero(stations == stations[n])
-    return "" if len(twins) < 2 else "before" if n == twins[0] else "after"
 
 
 def nearest_curve(diagram: Diagram, station: float, value: float) -> tuple[int, int, Side]:

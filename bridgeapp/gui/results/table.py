@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QToolButton, QWidget
 from bridgeapp.document.workspace import Workspace
 from bridgeapp.gui.results.cells import Cell, CellTable
 from bridgeapp.gui.results.comparing import View, absent, title
-from bridgeapp.gui.results.diagram import Series
-from bridgeapp.gui.results.readout import jump_side
-from bridgeapp.gui.widgets import combo, heading, offer, row, stack, tip
+from bridgeapp.gui.results.diagram import Series, jump_side
+from bridgeapp.gui.results.members import member_box, show_members
+from bridgeapp.gui.widgets import combo, heading, row, stack, tip
 from bridgeapp.gui.wording import member_name
 from solver.fem.responses import UNITS
 from solver.results.study import SIDES
@@ -21,7 +21,7 @@ class ResultTable(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
-        self.title, self.table, self.member = heading(), CellTable(), combo({}, 9)
+        self.title, self.table, self.member = heading(), CellTable(), member_box(workspace, 9)
         self.effect = combo({"": "All envelopes"} | {name: f"{name} with concurrent" for name in _EFFECTS}, 13)
         self.effect.setToolTip(
             "Each effect's own max and min, or one effect's with the forces that act together with it"
@@ -32,28 +32,20 @@ class ResultTable(QWidget):
         self.table.setToolTip("Click a value to trace it, or a heading to sort.")
         stack(self, row(self.title, self.member, self.effect, self.copy, stretch=0), self.table, stretch=1)
         self.copy.clicked.connect(self.table.copy_all)
-        self.member.activated.connect(self._choose_member)
         self.table.asked.connect(workspace.asked)
-        for signal in (self.effect.activated, workspace.selection.changed, workspace.selection.compared):
+        selection = workspace.selection
+        for signal in (self.effect.activated, selection.changed, selection.compared, workspace.live.toggled):
             signal.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
-    def _choose_member(self) -> None:
-        member = self.member.currentData()
-        self._workspace.selection.compare(members=())
-        self._workspace.selection.choose(member=member)
-
     def _refresh(self) -> None:
         if not self.isVisible():
             self.table.fill([], [])
             return
-        workspace, members = self._workspace, self._workspace.selection.members
-        outcome, view, effect = workspace.document.outcome, View.chosen(workspace), self.effect.currentData()
-        offer(self.member, {name: member_name(name) for name in outcome.members} if outcome else {})
-        self.member.setPlaceholderText(f"{len(members)} members" if len(members) > 1 else "")
-        self.member.setCurrentIndex(self.member.findData(members[0]) if len(members) == 1 else -1)
+        workspace, view, effect = self._workspace, View.chosen(self._workspace), self.effect.currentData()
+        show_members(self.member, workspace)
         missing = absent(workspace, workspace.selection.actions) if view else ""
         self.title.setText(title(workspace, workspace.selection.actions) + (f". {missing}" if missing else ""))
         self.title.setToolTip(tip(self.title.text()))
@@ -61,7 +53,7 @@ class ResultTable(QWidget):
         for column, listed in enumerate((view.actions, view.members) if view else ()):
             self.table.setColumnHidden(column, len(listed) == 1)  # it is still copied
         for part in (self.table, self.copy):
-            part.setEnabled(view is not None and not workspace.document.stale)
+            part.setEnabled(view is not None and not workspace.outdated)
 
 
 _PLACE = ("Action", "Member", "Station [m]", "Face")

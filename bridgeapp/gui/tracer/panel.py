@@ -42,6 +42,7 @@ class Tracer(QWidget):
         stack(self, row(self.title, self.keep, stretch=0), self.place, self.problem, self._split, stretch=3)
         self.keep.clicked.connect(self._keep)
         self.tracing.changed.connect(self._refresh)
+        workspace.live.toggled.connect(self._refresh)
         workspace.asked.connect(self._ask)
         self._refresh()
 
@@ -49,7 +50,7 @@ class Tracer(QWidget):
         def sheets() -> list[Sheet]:
             return trace_sheets(traced) if (traced := self.tracing.current) else []
 
-        return [Printable("Trace", sheets)] if self.tracing.current else []
+        return [Printable("Trace", sheets)] if self.tracing.question else []
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()
@@ -89,7 +90,7 @@ class Tracer(QWidget):
 
     def _refresh(self) -> None:
         tracing = self.tracing
-        traced, current = tracing.traced, tracing.current is not None
+        traced, current = tracing.traced, tracing.current is not None and not self._workspace.outdated
         if traced is not self._shown:
             self._show(traced)
         for part in (self.canvas, self.table, self.concurrent, self.keep):
