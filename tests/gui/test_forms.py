@@ -65,6 +65,21 @@ def test_a_bad_entry_is_marked_at_its_field_and_changes_nothing(qtbot, window, t
     assert editor.text() == "0.5"
 
 
+def test_the_keyboard_stays_with_a_form_or_a_table_after_an_entry(qtbot, window, topic):
+    window.activateWindow()
+    qtbot.waitUntil(window.isActiveWindow)
+    editor, _ = line(topic("Deck"), "Slab thickness")
+    editor.setFocus()
+    editor.selectAll()
+    qtbot.keyClicks(editor, "0.6\r")
+    assert window.document.project.deck.thickness == 0.6 and editor.hasFocus()
+    window.document.undo()
+    assert editor.hasFocus()
+    loads = topic("Load cases").tables[1]
+    type_in(qtbot, loads, 0, "Area load", "12")
+    assert window.document.project.load_cases[0].loads[0].value == 12 and loads.view.hasFocus()
+
+
 def test_half_of_a_pair_waits_for_the_other(qtbot, window, topic):
     loads = topic("Load cases").tables[1]
     type_in(qtbot, loads, 0, "From offset", "-1")

@@ -73,6 +73,14 @@ def test_a_new_case_shows_before_it_is_solved_and_is_then_chosen(qtbot, window, 
     assert window.workspace.selection.choice.action == window.document.project.load_cases[1].name == "Kerbs"
 
 
+def test_a_case_chosen_elsewhere_before_the_first_results_stays_chosen(blank, span, settle):
+    blank.document.open(span)
+    blank.workspace.selection.choose(action=Q)
+    assert blank.document.outcome is None and blank.tree.tree.currentItem().text(0) == Q
+    settle()
+    assert blank.workspace.selection.choice.action == blank.tree.tree.currentItem().text(0) == Q
+
+
 def test_a_renamed_case_stays_chosen_and_a_taken_name_is_refused(qtbot, window, panel, settle):
     click(qtbot, panel, Q)
     qtbot.keyClick(panel.tree, Key.Key_F2)

@@ -95,7 +95,7 @@ class ActionTree(QWidget):
         self.add, copy, delete = QToolButton(), QToolButton(), QToolButton()
         self._new = QMenu("Add", self)
         self._new.addActions([self.add_case, self.add_variable, self.add_group, self.group_chosen])
-        self.add.setText("Add  ")
+        self.add.setText("Add")
         self.add.setToolTip("Add a load case or a group")
         self.add.setMenu(self._new)
         self.add.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
@@ -122,7 +122,7 @@ class ActionTree(QWidget):
         ]
 
     def _forget(self) -> None:
-        self._project, self._wanted, self._seen = None, None, ""
+        self._project, self._wanted, self._seen = None, None, self._selection.choice.action
 
     def _list(self) -> None:
         before, self._project = self._project, self._document.project
@@ -212,9 +212,8 @@ class ActionTree(QWidget):
     def _follow(self) -> None:
         """A generated action that has no results yet stays chosen here, and reaches the views when it has."""
         seen, self._seen = self._seen, self._selection.choice.action
-        if seen != self._seen:
-            waiting = self._wanted or seen
-            self._wanted = waiting if not self._solved(seen) and waiting in self.items else None
+        if seen != self._seen and (seen in self.items or self._wanted not in self.items):
+            self._wanted = None  # a later choice, made elsewhere; otherwise the old name is gone and ULS stands in
         if self._solved(self._wanted) or (self._project and tree_edits.path_of(self._project, self._wanted or "")):
             self._seen, self._wanted = str(self._wanted), None
             self._selection.choose(action=self._seen)
