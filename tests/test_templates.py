@@ -86,6 +86,7 @@ def test_weight_of_the_ranheim_trough():
         ("girders", {"kind": "girder", "girders": 20, "width": 4}),
         ("spacing", {"kind": "girder", "girders": 4, "spacing": 3}),
         ("depth", {"kind": "composite", "depth": 0.3}),
+        ("sw2", {"sw2": True}),
         ("grade", {"grade": "S355"}),
         ("annex", {"annex": "XX"}),
         ("name", {"name": " "}),

@@ -36,13 +36,14 @@ def new_bridge(
     grade: str = "C35/45",
     edge_beams: bool = True,
     cross_beams: bool = True,
+    sw2: bool = False,
 ) -> Project:
     """A "slab", "girder", "trough" or "composite" bridge for "road", "rail" or "foot" traffic, with its loads.
 
     Lengths are in m and `skew` in degrees. A dimension that is left out is proportioned from the spans and the width.
     `thickness` is the slab's, `depth` a girder's with the slab, `web` a concrete girder's width, `overhang` the deck
     behind each end support, `footway` the width of one on each side of a road, and `surfacing` the depth of asphalt or
-    ballast. An impossible choice raises a `ProjectError` that names its keyword.
+    ballast. `sw2` adds SW/2 to a railway. An impossible choice raises a `ProjectError` that names its keyword.
     """
     return build(Choices(**locals()))
 

@@ -42,6 +42,7 @@ _BELONGS = {
     "footway": ("road",),
     "tracks": ("rail",),
     "alpha": ("rail",),
+    "sw2": ("rail",),
 }
 
 
@@ -79,6 +80,7 @@ class Choices:
     grade: str = "C35/45"
     edge_beams: bool = True
     cross_beams: bool = True
+    sw2: bool = False
 
     @property
     def stations(self) -> list[float]:
@@ -104,6 +106,8 @@ class Choices:
                 for value in self.spans if key == "spans" else [getattr(self, key)]:
                     if value is not None or key in ("spans", "skew"):
                         yield from self._number(key, value)
+            if self.sw2 and not applies("sw2", self.kind, self.use):
+                yield Problem("sw2", "it belongs to a rail bridge", "Leave it out.")
         if str(self.grade).upper().replace(" ", "") not in (grades := concrete_grades()):
             yield Problem("grade", f'"{self.grade}" is no grade of concrete', suggest(str(self.grade), grades))
 

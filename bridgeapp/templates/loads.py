@@ -35,9 +35,10 @@ def traffic(choices: Choices, sizes: Proportions) -> Table:
     if choices.use == "foot":
         return {"footways": [{"name": "Walkway", "left": sizes.clear, "right": -sizes.clear}]}
     if choices.use == "rail":
+        trains = {"LM71": True, "SW/0": len(choices.spans) > 1, "SW/2": choices.sw2}  # SW/0 is for continuous decks
         return {
             "rail": {
-                "models": ["LM71", "SW/0"] if len(choices.spans) > 1 else ["LM71"],  # SW/0 is for continuous decks
+                "models": [model for model, wanted in trains.items() if wanted],
                 "tracks": [{"name": f"Track {n}", "offset": at} for n, at in enumerate(sizes.track_offsets, 1)],
                 "dynamic_factor": "phi2",
                 "alpha": sizes.alpha,

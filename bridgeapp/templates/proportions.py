@@ -154,5 +154,6 @@ def _girders(choices: Choices, width: float, rim: float, slender: float) -> tupl
         raise refuse(key, cause, "Use fewer or narrower girders, a greater spacing or a wider deck.")
     if (needed := (count - 1) * spacing + web) > room + 1e-9:
         cause = f"{count} girders at {spacing:g} m need {needed:g} m, and the deck has room for {room:g} m"
+        cause += " between its edge beams" if choices.edge_beams else ""
         raise refuse(key, cause, "Use fewer or narrower girders, a smaller spacing or a wider deck.")
     return count, spacing, web

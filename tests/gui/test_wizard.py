@@ -71,6 +71,17 @@ def test_a_hidden_field_is_left_out_and_the_dialog_fits_a_small_screen(wizard):
     assert wizard.project == new_bridge()
 
 
+def test_sw2_is_offered_to_railways_only(qtbot, wizard):
+    use, heavy = wizard.lists["use"], wizard.flags["sw2"]
+    assert not heavy.isVisible()
+    use.setCurrentIndex(use.findData("rail"))
+    assert wizard.project.rail.models == ("LM71",)
+    qtbot.keyClick(heavy, Qt.Key.Key_Space)
+    assert wizard.project.rail.models == ("LM71", "SW/2")
+    use.setCurrentIndex(use.findData("road"))
+    assert wizard.project == new_bridge()
+
+
 def test_ways_to_list_spans():
     for text in ("12 + 16,5 + 12", "12; 16.5; 12", "12 16,5 12", "12, 16.5, 12"):
         assert spans(text) == (12, 16.5, 12)

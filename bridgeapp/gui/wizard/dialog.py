@@ -30,6 +30,7 @@ from solver.model import Project
 _KINDS = {"slab": "Concrete slab", "girder": "Concrete girders", "trough": "Concrete trough", "composite": "Composite"}
 _USES = {"road": "Road", "rail": "Railway", "foot": "Footbridge"}
 _LABELS = {"name": "&Name", "kind": "&Type", "use": "Traff&ic", "annex": "&Annex", "grade": "Concr&ete"}
+_FLAGS = {"sw2": "Heavy traffic, SW/2", "edge_beams": "Edge beams", "cross_beams": "Cross-beams at the supports"}
 _BRIDGE = ("name", "kind", "use", "annex", "spans", "width", "skew", "radius", "grade")
 _SIZES = ("thickness", "girders", "spacing", "depth", "web", "overhang", "carriageway", "footway", "tracks", "alpha")
 
@@ -48,7 +49,7 @@ class NewBridge(QDialog):
             "annex": combo({name: name for name in resources.names("annexes")}),
             "grade": combo({grade: grade for grade in concrete_grades()}),
         }
-        self.flags = {"edge_beams": QCheckBox("Edge beams"), "cross_beams": QCheckBox("Cross-beams at the supports")}
+        self.flags = {key: QCheckBox(text) for key, text in _FLAGS.items()}
         self.plan, self.section = Preview("Plan"), Preview("Cross-section")
         self.summary, self.fault = plain("", "note", wrap=True), plain("", "error", wrap=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
@@ -65,8 +66,8 @@ class NewBridge(QDialog):
         for key, box in self.lists.items():
             box.setCurrentIndex(box.findData(getattr(Choices, key)))
             box.currentIndexChanged.connect(self._refresh)
-        for flag in self.flags.values():
-            flag.setChecked(True)
+        for key, flag in self.flags.items():
+            flag.setChecked(getattr(Choices, key))
             flag.toggled.connect(self._refresh)
         for field in self.fields.values():
             field.textChanged.connect(self._refresh)
@@ -107,9 +108,8 @@ class NewBridge(QDialog):
     def _read(self) -> Choices:
         """What does not belong to this kind of bridge is hidden and left out, but keeps its text."""
         given: dict[str, Any] = {key: box.currentData() for key, box in self.lists.items()}
-        given |= {key: flag.isChecked() for key, flag in self.flags.items()} | {
-            "name": self.fields["name"].text().strip()
-        }
+        given |= {key: box.isChecked() for key, box in self.flags.items() if applies(key, given["kind"], given["use"])}
+        given["name"] = self.fields["name"].text().strip()
         problems: list[Problem] = []
         for key, widget in self._widgets().items():
             self._form.setRowVisible(widget, applies(key, given["kind"], given["use"]))

@@ -26,7 +26,7 @@ FIELDS = {
     "spacing": Field("Girder s&pacing", "m", "Centre to centre"),
     "depth": Field("Overall &depth", "m", "Of a girder, the slab included"),
     "web": Field("We&b width", "m", "Of a concrete girder"),
-    "overhang": Field("&Overhang", "m", "The length of deck behind each end support"),
+    "overhang": Field("End &overhang", "m", "The length of deck behind each end support"),
     "carriageway": Field("Carriagewa&y", "m", "Between the kerbs"),
     "footway": Field("&Footways", "m", "The width of one on each side; 0 for none"),
     "tracks": Field("Tracks", "", "How many, 4.5 m apart"),
