@@ -6,7 +6,7 @@ import traceback
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QEvent, QEventLoop, QSize
+from PySide6.QtCore import QEvent, QEventLoop, QSize, Qt
 from PySide6.QtWidgets import QApplication
 
 from bridgeapp.gui import theme
@@ -27,6 +27,8 @@ def application(scheme: theme.Scheme = "light") -> QApplication:
             if not os.environ.get("DISPLAY"):
                 raise refuse("the window", "there is no display", "Run it on a desktop, or under xvfb-run -a.")
             os.environ["QT_QPA_PLATFORM"] = "xcb"  # VTK draws into an X window, under Wayland too
+        # The 3D view is a native window. Its neighbours must not become so, or their menus find no parent window.
+        QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontCreateNativeWidgetSiblings)
         app = QApplication(["bridgeapp"])
     theme.dress(app, scheme)
     return app

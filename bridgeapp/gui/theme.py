@@ -95,7 +95,7 @@ def _palette() -> QPalette:
         role.Accent: ACCENT,
         role.Link: ACCENT,
         role.HighlightedText: PAPER,
-        role.PlaceholderText: MUTED,
+        role.PlaceholderText: "#8794a1" if DARK else "#74818e",
         role.ToolTipBase: PAPER,
         role.ToolTipText: INK,
     }
@@ -121,6 +121,8 @@ QDockWidget {{
 QMainWindow::separator {{ background: {RULE}; width: 1px; height: 1px; }}
 QToolBar {{ border: none; border-bottom: 1px solid {RULE}; padding: 2px 4px; spacing: 4px; }}
 QToolTip {{ background: {PAPER}; color: {INK}; border: 1px solid {MUTED}; }}
+QToolButton[popupMode="InstantPopup"] {{ padding-right: 14px; }}
+QToolButton::menu-indicator {{ subcontrol-position: right center; right: 1px; }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QDockWidget::title {{ background: {PANEL}; padding: 6px 8px; }}
 QTreeView, QTableView, QPlainTextEdit, QScrollArea {{ border: none; }}

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from html import escape
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QApplication,
     QComboBox,
@@ -31,9 +31,19 @@ def plain(text: str = "", style: str = "", wrap: bool = False) -> QLabel:
     return label
 
 
+class _Elided(QLabel):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        area = self.contentsRect()
+        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, area.width())
+        with QPainter(self) as painter:
+            painter.drawText(area, self.alignment(), text)
+
+
 def heading() -> QLabel:
-    """It takes the spare width of a row, and is cut short if there is too little."""
-    label = plain(style="heading")
+    """It takes the spare width of a row, and ends in an ellipsis if there is too little."""
+    label = _Elided()
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setObjectName("heading")
     label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
     return label
 

@@ -76,7 +76,7 @@ class MainWindow(QMainWindow):
             self._split.addWidget(tabs)
         self._split.setCollapsible(0, False)
         self._split.setStretchFactor(0, 1)
-        stack(centre, self.messages, self._split, stretch=1)
+        stack(centre, self._split, self.messages, stretch=0)  # beneath, or it would shift the tabs as it comes and goes
         self.setCentralWidget(centre)
         self.setStatusBar(self.status)
         self._add_menus()

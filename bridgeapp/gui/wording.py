@@ -1,8 +1,7 @@
-"""What the window calls effects, members and results."""
+"""What the window calls effects and members."""
 
 from collections.abc import Mapping
 
-from bridgeapp.document.workspace import Workspace
 from bridgeapp.scene.numbers import figure
 from solver import names
 from solver.fem.responses import UNITS
@@ -29,14 +28,6 @@ SLAB_EFFECTS = {
 
 def member_name(name: str) -> str:
     return "Whole deck" if name == names.DECK else name
-
-
-def result_title(workspace: Workspace) -> str:
-    """The chosen action, marked when its numbers no longer hold."""
-    document = workspace.document
-    if document.outcome is None:
-        return "No results yet"
-    return f"{'OUT OF DATE: ' if document.stale else ''}{workspace.selection.choice.action}"
 
 
 def forces(values: Mapping[str, float], but: str) -> str:

@@ -152,7 +152,7 @@ LABELS = {
     "Rail.determinant_length": Label("Determinant length", "m", "For the dynamic factor", "from the spans"),
     "Rail.alpha": Label("Classification α", "×", "On LM71 and SW/0"),
     "Rail.dispersal": Label("Disperse loads", tip="Through sleepers, ballast and half the slab"),
-    "Rail.ballast": Label("Ballast depth", "m", "Under the sleepers. It spreads the load; add its weight as a case"),
+    "Rail.ballast": Label("Ballast under sleepers", "m", "It only spreads the load: its weight is a load case"),
     "side": Label("Side", tip="Of a support or point load at this station", blank="both"),
     "PointProbe.at": Label("Point station|Point offset", "m", _PLACE),
     "GirderProbe.girder": Label("Girder", tip="With its share of the slab"),

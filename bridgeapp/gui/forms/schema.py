@@ -109,7 +109,8 @@ def _either(parts: list[type[BaseModel]]) -> list[Field]:
 
 def _columns(parts: list[type[BaseModel]]) -> tuple[Field, ...]:
     def order(field: Field) -> int:
-        return _FIRST.index(field.key) if field.path[0] in _FIRST else len(_FIRST)
+        first = field.path[0] in _FIRST and (field.key != "skew" or "station" in parts[0].model_fields)
+        return _FIRST.index(field.key) if first else len(_FIRST)
 
     fields = sorted(_either(parts), key=order)
     if all(field.kind == "table" for field in fields):  # a row needs a cell to be chosen by

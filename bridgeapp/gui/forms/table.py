@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QApplication,
     QComboBox,
@@ -29,6 +29,7 @@ from solver.model import Project
 Index = QModelIndex | QPersistentModelIndex
 _Role, _Flag, _Keys = Qt.ItemDataRole, Qt.ItemFlag, QKeySequence.StandardKey
 _ROOT = QModelIndex()
+_EMPTY = "None yet: press Add."
 
 
 def _two_lines(text: str) -> str:
@@ -173,6 +174,14 @@ class _View(QTableView):
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setMinimumSectionSize(44)
         self.horizontalHeader().setResizeContentsPrecision(30)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.model().rowCount():
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(QColor(theme.MUTED))
+                flags = Qt.AlignmentFlag.AlignHCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.viewport().rect().adjusted(8, 12, -8, 0), flags, _EMPTY)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         act = next((act for key, act in self._keys.items() if event.matches(key)), None)

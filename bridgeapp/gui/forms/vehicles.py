@@ -33,7 +33,7 @@ class VehicleEditor(QWidget):
         self.list.view.horizontalHeader().hide()
         self.list.view.horizontalHeader().setStretchLastSection(True)
         self.library, menu = QToolButton(), QMenu(self)
-        self.library.setText("Copy from the library ")
+        self.library.setText("Copy from the library")
         self.library.setToolTip("Vehicles of EN 1991-2. Their loads in kN have no α and no dynamic factor")
         self.library.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self.library.setMenu(menu)

@@ -1,4 +1,4 @@
-"""Faults and the solver's warnings above the views, and staleness on the toolbar: never in a tab."""
+"""Faults and the solver's warnings beneath the views, and staleness on the toolbar: never in a tab."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
@@ -16,7 +16,7 @@ class Messages(QScrollArea):
         self._document = workspace.document
         self.error, self.notes = (plain(style=style, wrap=True) for style in ("error", "warning"))
         self._labels, self._body = (self.error, self.notes), QWidget()
-        # It comes and goes with every edit, and above the views it would shift a drawing from under the pointer.
+        # It comes and goes with every edit, and beside the views it would resize a drawing under the pointer.
         self.stale = plain(style="stale")
         self.for_toolbar = row(self.stale)
         self.for_toolbar.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
