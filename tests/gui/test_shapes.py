@@ -8,6 +8,7 @@ from pytest import approx
 
 import bridgeapp
 from bridgeapp import MeshSettings, new_bridge
+from bridgeapp.document.edits import changed
 from bridgeapp.document.geometry.review import admit
 from bridgeapp.gui.shapes.elevation_figure import elevation_figure
 from bridgeapp.gui.shapes.section_figure import section_figure
@@ -312,3 +313,19 @@ def test_a_sheet_stays_in_its_frame(at, page):
         painter.fillRect(50, 50, 700, 400, Qt.GlobalColor.white)
     assert image == blank_paper
     assert not printable.shows_results
+
+
+def test_what_the_deck_has_already_is_not_offered(at):
+    menu = at("section", coarse("girder")).editor.add.menu()
+    menu.aboutToShow.emit()
+    assert [action.text() for action in menu.actions() if not action.isEnabled()] == ["Edge beams", "Carriageway"]
+
+
+def test_the_slab_is_dimensioned_where_it_has_that_thickness():
+    project = new_bridge("girder", width=4.5, girders=2, spacing=2.4, thickness=0.2, edge_beams=False)
+    thinner = changed(project, {("deck", "zones", 0): {"offsets": [-2.25, -1.2], "thickness": 0.17}})
+    places = [
+        next(d.at for d in section_figure(bridge, 5.0).dimensions if d.value.name == "Slab thickness")
+        for bridge in (project, thinner)
+    ]
+    assert places == [2.25, 0.0]

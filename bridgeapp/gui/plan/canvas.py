@@ -261,6 +261,7 @@ class Canvas(QWidget):
 
     def leaveEvent(self, event: QEvent) -> None:
         self.guarded(self.tool.leave)
+        self.pointed.emit("")
 
     def hideEvent(self, event: QEvent) -> None:
         self.tool.cancel()

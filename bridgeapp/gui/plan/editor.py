@@ -87,6 +87,7 @@ class PlanEditor(QWidget):
         self.board.said.connect(self._say)
         self.board.cautioned.connect(self._warn)
         canvas.pointed.connect(self.readout.setText)
+        workspace.document.opened.connect(self.readout.clear)
         canvas.tool_changed.connect(self._hint)
         canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         canvas.customContextMenuRequested.connect(self._context_menu)

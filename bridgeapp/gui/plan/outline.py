@@ -7,7 +7,6 @@ import shapely
 from bridgeapp.document.edits import changed
 from bridgeapp.document.geometry.ties import Changes
 from bridgeapp.gui.plan.frame import Frame, Point
-from bridgeapp.gui.plan.structure import edge_points
 from solver.arrays import Floats
 from solver.errors import ProjectError, refuse
 from solver.model import Project
@@ -69,9 +68,9 @@ def _rising(edge: list[Point]) -> list[Point]:
 def _compare(project: Project, frame: Frame, outline: Floats) -> None:
     """Never hand over another shape than the one that was picked."""
     plan = Plan(project.deck)
-    rim = shapely.LinearRing(edge_points(plan, "right") + edge_points(plan, "left")[::-1])
-    if not plan.band(None, None).is_valid or not rim.is_simple:
+    if not plan.band(None, None).is_valid or not isinstance(plan.outline, shapely.Polygon) or plan.outline.is_empty:
         raise _unfit("its ends cross")
+    rim = plan.outline.exterior
     made = shapely.LineString([frame.xy(place) for place in rim.segmentize(max(0.5, rim.length / 2000)).coords])
     if (gap := made.hausdorff_distance(shapely.LineString(outline))) > 0.1:
         raise _unfit(f"the nearest deck with two straight ends is {gap:.2f} m off it")

@@ -133,7 +133,8 @@ class Pen:
             if feature.label == "z":
                 return
             box = self.frame.trace(feature.shapes[0]).boundingRect()
-            at = QPointF(box.right() + 3 + self._metrics.horizontalAdvance(feature.label) / 2, box.center().y())
+            away = box.width() / 2 + 3 + self._metrics.horizontalAdvance(feature.label) / 2
+            at = box.center() + QPointF(away if points[0][0] <= self.frame.pivot else -away, 0)  # towards the middle
         elif feature.closed:
             stations, offsets = zip(*points, strict=True)
             at = self.frame.pixel(((min(stations) + max(stations)) / 2, (min(offsets) + max(offsets)) / 2))
@@ -180,16 +181,21 @@ class Pen:
             for at in map(frame.pixel, feet):
                 self.painter.drawLine(at + QPointF(-3, 3) * self._weight, at + QPointF(3, -3) * self._weight)
             middle = frame.pixel(((feet[0][0] + feet[1][0]) / 2, (feet[0][1] + feet[1][1]) / 2))
-            if box := self._figure(metres(dimension.field.value), middle, QLineF(*map(frame.pixel, feet))):
+            chain = [end for d in dimensions if (d.side, d.tier) == (dimension.side, dimension.tier) for end in d.ends]
+            outwards = chain.count(dimension.ends[0]) - chain.count(dimension.ends[1])
+            if box := self._figure(metres(dimension.field.value), middle, QLineF(*map(frame.pixel, feet)), outwards):
                 boxes.append((box, dimension))
         return boxes
 
-    def _figure(self, text: str, middle: QPointF, line: QLineF) -> QRectF | None:
+    def _figure(self, text: str, middle: QPointF, line: QLineF, outwards: int) -> QRectF | None:
+        """One that is too long for its line stands past the free end of its chain: ahead if `outwards` is 1."""
         length = hypot(line.dx(), line.dy()) or 1.0
         ahead = QPointF(line.dx(), line.dy()) / length
         above = QPointF(ahead.y(), -ahead.x()) * (0.72 * self.inks.text)
-        for side in (1, -1):
-            if box := self.text(text, middle + above * side, self.inks.ink, degrees(atan2(ahead.y(), ahead.x()))):
+        width, angle = self._metrics.horizontalAdvance(text), degrees(atan2(ahead.y(), ahead.x()))
+        past = ahead * (outwards * (length + width + 6) / 2 if width > length else 0.0)
+        for shift in (past + above, past - above, above, -above):
+            if box := self.text(text, middle + shift, self.inks.ink, angle):
                 return box
         return None
 

@@ -16,7 +16,7 @@ from solver.plan import Line, Plan
 from solver.sections.outline import axis_of, placed, reach_of
 
 
-def edge_points(plan: Plan, side: str, inset: float = 0.0) -> list[Point]:
+def _edge_points(plan: Plan, side: str, inset: float = 0.0) -> list[Point]:
     """An edge from the deck's start to its end."""
     shift = INWARDS[side] * inset
     ends = [meeting(plan, side, shift, line) for line in (plan.start, plan.end)]
@@ -64,13 +64,13 @@ def _edge(project: Project, plan: Plan, side: str) -> Feature:
 
     fields = [Field("Offset at its widest" if given else "Offset", "m", widest, move)]
     grips = [corner((*path, n), f"{name}, point {n + 1}", at, True) for n, at in enumerate(given)]
-    points = edge_points(plan, side)
+    points = _edge_points(plan, side)
     feature = Feature(key, "edge", name, points, "offset", (0.0, widest), lambda to: move(to[1]), fields, grips=grips)
     return replace(feature, removal=path) if given else feature
 
 
 def _deck(project: Project, plan: Plan) -> Iterator[Feature]:
-    deck, left, right = plan.deck, edge_points(plan, "left"), edge_points(plan, "right")
+    deck, left, right = plan.deck, _edge_points(plan, "left"), _edge_points(plan, "right")
     yield Feature(("deck",), "slab", "Deck", right + left[::-1], closed=True, shapes=[right + left[::-1]])
     if deck.right < 0 < deck.left:
         yield Feature(("deck", "alignment"), "alignment", "Alignment", along(plan, 0.0))
@@ -126,8 +126,8 @@ def _beams(project: Project, plan: Plan) -> Iterator[Feature]:
     deck = project.deck
     for n, beam in enumerate(project.edge_beams):
         right, _, left, _ = placed(beam, deck.thickness, axis_of(beam, deck)).bounds
-        inner, key = edge_points(plan, beam.side, left - right), ("edge_beams", n)
-        area = edge_points(plan, beam.side) + inner[::-1]
+        inner, key = _edge_points(plan, beam.side, left - right), ("edge_beams", n)
+        area = _edge_points(plan, beam.side) + inner[::-1]
         yield Feature(key, "edge beam", beam.name, area, removal=key, closed=True, shapes=[area])
     for n, girder in enumerate(project.girders):
         right, _, left, _ = placed(girder, deck.thickness, girder.offset).bounds

@@ -45,7 +45,7 @@ class Chains:
         value = Value("Deck width", self.left - self.right, partial(self._part, right, left, 0.5))
         self.figure.dimensions.append(Dimension(value, -self.left, -self.right, "above", self.figure.rows("above")))
 
-    def add(self, marks: list[Mark], side: Literal["above", "below"]) -> None:
+    def add(self, marks: list[Mark], side: Literal["above", "below"], centres: bool = False) -> None:
         """From edge to edge. A typed length moves its outer end, or both ends if it lies about the deck's middle."""
         row, middle = self.figure.rows(side), (self.left + self.right) / 2
         places = {round(mark.offset, 4): mark for mark in (*self.edges, *reversed(marks))}
@@ -54,7 +54,8 @@ class Chains:
             share = 0.0 if not left.move else 1.0 if not right.move else 0.5 if abs(lean) < 1e-3 else float(lean > 0)
             change = partial(self._part, right, left, share)
             value = Value(f"Distance from {left.name} to {right.name}", left.offset - right.offset, change)
-            self.figure.dimensions.append(Dimension(value, -left.offset, -right.offset, side, row))
+            suffix = "" if not centres else " c/c" if left.move and right.move else " to centre"
+            self.figure.dimensions.append(Dimension(value, -left.offset, -right.offset, side, row, suffix=suffix))
 
     def _part(self, right: Mark, left: Mark, share: float, length: float) -> Project:
         """Set two marks `length` apart. The left one takes `share` of the change."""

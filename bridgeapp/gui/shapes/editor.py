@@ -49,6 +49,8 @@ class FigureEditor(QWidget):
         self.add.setMenu(QMenu(self.add))
         for text, make in additions.items():
             self.add.menu().addAction(text).triggered.connect(partial(self._add, text, make))
+        self.add.menu().setToolTipsVisible(True)
+        self.add.menu().aboutToShow.connect(partial(self._offer, additions))
         fit = _button("Fit", "Show the whole drawing (Home)")
         self.snap = combo({step: f"{step} m" for step in ("0.01", "0.05", "0.1", "0.25", "0.5", "1")}, 5)
         self.snap.setToolTip("The grid to which a drag snaps [m]. It snaps to other parts too.")
@@ -198,6 +200,18 @@ class FigureEditor(QWidget):
         change = value.change
         assert change is not None
         return self._edit(f"Set {value.name}", lambda: change(number(text, value.name)))
+
+    def _offer(self, additions: Mapping[str, Callable[[Project], Project]]) -> None:
+        """What cannot be added is greyed, with the reason as its tooltip."""
+        for action in self.add.menu().actions():
+            reason = ""
+            try:
+                if project := self.document.project:
+                    additions[action.text()](project)
+            except ProjectError as error:
+                reason = str(error.problems[0])
+            action.setEnabled(not reason)
+            action.setToolTip(reason and tip(reason))
 
     def _add(self, text: str, make: Callable[[Project], Project]) -> None:
         known = set(self.figure().items)

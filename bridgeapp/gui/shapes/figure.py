@@ -83,6 +83,7 @@ class Dimension:
     row: int = 0
     at: float = 0.0
     shift: float = 0.0
+    suffix: str = ""
 
 
 @dataclass

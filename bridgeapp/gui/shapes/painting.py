@@ -43,7 +43,7 @@ class View:
         x0, y0, x1, y1 = figure.bounds
         above, below = (
             _GAP[side] + _ROW * (rows - 1) + extra if (rows := figure.rows(side)) else 22.0
-            for side, extra in (("above", 20), ("below", 8))
+            for side, extra in (("above", 20), ("below", 12))
         )
         room = rect.adjusted(_SIDE, above, -_SIDE, -below)
         scale = min(max(room.width(), 20) / max(x1 - x0, 0.1), max(room.height(), 20) / max(y1 - y0, 0.1))
@@ -86,7 +86,7 @@ class Drawing:
         for symbol in figure.symbols:
             self._symbol(symbol)
         for dimension in figure.dimensions:
-            self._dimension(dimension)
+            self._dimension(dimension, figure.dimensions)
         for label in figure.labels:
             self._text(label.text, view.pixel(label.at) + QPointF(0, label.shift), colours.muted, (0.0,))
         x0, _, x1, y1 = self._bounds
@@ -128,9 +128,9 @@ class Drawing:
         if not symbol.fixed:
             painter.drawLine(box.bottomLeft(), box.bottomRight())
 
-    def _dimension(self, dimension: Dimension) -> None:
+    def _dimension(self, dimension: Dimension, others: list[Dimension]) -> None:
         painter, view, (_, bottom, _, top) = self._painter, self._view, self._bounds
-        text = shown(dimension.value.value)
+        text = shown(dimension.value.value) + dimension.suffix
         if dimension.side == "beside":
             shift = QPointF(dimension.shift, 0)
             first, last = (view.pixel((dimension.at, y)) + shift for y in (dimension.first, dimension.last))
@@ -143,6 +143,10 @@ class Drawing:
             shift = QPointF(0, way * (_GAP[dimension.side] + _ROW * dimension.row))
             first, last = (view.pixel((x, y)) + shift for x in (dimension.first, dimension.last))
             away, reach = QPointF(0, -9), QPointF(0, 6)
+            if (width := self._metrics.horizontalAdvance(text) + 8) > (length := last.x() - first.x()):
+                row = [other for other in others if (other.side, other.row) == (dimension.side, dimension.row)]
+                outwards = all(d.last <= dimension.last for d in row) - all(d.first >= dimension.first for d in row)
+                away += QPointF(outwards * (length + width) / 2, 0)  # past the end of its row
         painter.setPen(QPen(QColor(self._colours.muted), 0.8))
         painter.drawLine(first, last)
         for end in (first, last):

@@ -121,12 +121,15 @@ class _Section:
             at = (-getattr(self, side), -self._thickness(getattr(self, side)) / 2)
             figure.grip(item, f"{side.title()} edge", at, 0, scaled(move, -1))
         named = Value("Slab thickness", thickness, value.change)
-        figure.dimensions.append(Dimension(named, -thickness, 0.0, "beside", at=-self.right, shift=16))
         places = [self.right + (self.left - self.right) * n / 40 for n in range(2, 39)]
-        taken = [self.right, self.left, *(girder.offset for girder in project.girders)]
+        bearings = () if self.support is None else project.supports[self.support].bearings
+        taken = [self.right, self.left, *(g.offset for g in project.girders), *(b.offset for b in bearings)]
         if free := [offset for offset in places if self._thickness(offset) == thickness]:
             offset = max(free, key=lambda place: round(min(abs(place - other) for other in taken), 6))
             figure.grip(item, named.name, (-offset, -thickness), 1, scaled(setter(project, "deck", "thickness"), -1))
+            seen = self._thickness(self.right) == thickness and all(b.side != "right" for b in project.edge_beams)
+            x, shift = (-self.right, 16) if seen else (-offset, 0)
+            figure.dimensions.append(Dimension(named, -thickness, 0.0, "beside", at=x, shift=shift))
 
     def _zones(self, slab: shapely.Geometry) -> None:
         figure, marks = self.figure, []
@@ -150,7 +153,8 @@ class _Section:
                 named = Value(f"{item} {value.name.lower()}", value.value, value.change)
                 figure.dimensions.append(Dimension(named, -value.value, 0.0, "beside", at=-offset))
                 figure.grip(item, named.name, (-offset, -value.value), 1, scaled(value.change, -1))
-        self.chains.add(marks, "below")
+        if {mark.offset for mark in marks} - {girder.offset for girder in self.project.girders}:
+            self.chains.add(marks, "below")
 
     def _beam(self, key: str, number: int, beam: Girder | EdgeBeam, axis: float, shape: shapely.Polygon) -> None:
         project, figure = self.project, self.figure
@@ -164,17 +168,22 @@ class _Section:
         figure.marks[0].extend((x0, x1))
         if place:
             figure.grip(item, f"{beam.name} offset", (-axis, (top + bottom) / 2), 0, scaled(move, -1), main=True)
-            figure.labels.append(Label((-axis, max(top, self.surface + 0.08)), beam.name, -9))
+            if project.road and project.road.lanes and top <= self.surface:  # wheels stand over it
+                figure.labels.append(Label((-axis, (top + bottom) / 2), beam.name, 12))
+            else:
+                figure.labels.append(Label((-axis, max(top, self.surface + 0.08)), beam.name, -9))
         width, depth = values.get("bottom_width") or values.get("width"), values.get("depth")
         figure.grip(item, f"{beam.name} top", (-axis, top), 1, self._raising(key, number, depth, bottom))
         if depth and depth.change:
             figure.grip(item, f"{beam.name} depth", (-axis, bottom), 1, scaled(depth.change, -1, top))
+            named = Value(f"{beam.name} depth", depth.value, depth.change)
             equal = [b for b in getattr(project, key) if (b.section, b.top) == (beam.section, beam.top)]
             if place and beam is max(equal, key=self._axis):
                 outermost = beam is max(project.girders, key=self._axis)
                 at, shift = (-self.left, -16) if outermost else (x0, -10)
-                named = Value(f"{beam.name} depth", depth.value, depth.change)
                 figure.dimensions.append(Dimension(named, bottom, top, "beside", at=at, shift=shift))
+            elif isinstance(beam, EdgeBeam) and beam.side == "right":
+                figure.dimensions.append(Dimension(named, bottom, top, "beside", at=-self.right, shift=16))
         if width and width.change:
             if not (flush := flush_side(project, beam)):
                 side, change = x1, scaled(width.change, 2, 2 * axis)

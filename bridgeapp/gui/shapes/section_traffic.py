@@ -73,5 +73,5 @@ def draw_traffic(chains: Chains, level: float) -> None:
         figure.area(box(x - 1.3, max(level - 0.2, 0.0), x + 1.3, max(level, 0.05)), "beyond", item)
         for rail in (x - 0.75, x + 0.75):
             figure.area(box(rail - 0.035, level, rail + 0.035, level + 0.17), "steel", item)
-    chains.add(centres, "above")
+    chains.add(centres, "above", centres=True)
     chains.add(bounds, "above")
