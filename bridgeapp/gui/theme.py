@@ -122,6 +122,7 @@ QMainWindow::separator {{ background: {RULE}; width: 1px; height: 1px; }}
 QToolBar {{ border: none; border-bottom: 1px solid {RULE}; padding: 2px 4px; spacing: 4px; }}
 QToolTip {{ background: {PAPER}; color: {INK}; border: 1px solid {MUTED}; }}
 QToolButton[popupMode="InstantPopup"] {{ padding-right: 14px; }}
+QToolButton[popupMode="InstantPopup"][text~="▾"] {{ padding-right: 0; }}
 QToolButton::menu-indicator {{ subcontrol-position: right center; right: 1px; }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QDockWidget::title {{ background: {PANEL}; padding: 6px 8px; }}
