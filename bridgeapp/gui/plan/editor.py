@@ -86,7 +86,7 @@ class PlanEditor(QWidget):
         self.grid.currentIndexChanged.connect(self._set_grid)
         self.board.said.connect(self._say)
         self.board.cautioned.connect(self._warn)
-        canvas.pointed.connect(self.readout.setText)
+        canvas.pointed.connect(self._read_out)
         workspace.document.opened.connect(self.readout.clear)
         canvas.tool_changed.connect(self._hint)
         canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
@@ -159,8 +159,7 @@ class PlanEditor(QWidget):
             if isinstance(target, QMenu):
                 button.setMenu(target)
                 button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-                button.setStyleSheet("QToolButton::menu-indicator { image: none; }")
-                button.setText(f"{text} ▾")
+                button.setText(text)
             else:
                 button.setDefaultAction(target)
             button.setToolTip(hint)
@@ -258,6 +257,10 @@ class PlanEditor(QWidget):
 
     def _set_grid(self) -> None:
         self.canvas.grid = float(self.grid.currentData()) if self.snapping.isChecked() else None
+
+    def _read_out(self, text: str) -> None:
+        room = self.readout.contentsRect().width()
+        self.readout.setText(self.readout.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, room))
 
     def _hint(self) -> None:
         self._say("", False)
