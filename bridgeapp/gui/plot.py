@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QGraphicsPathItem
 from bridgeapp.gui import theme
 from bridgeapp.gui.results.diagram import Diagram, Mark
 from bridgeapp.gui.results.styles import marker_places, style_of
+from bridgeapp.scene.numbers import figure, tick
 from solver.arrays import Floats
 from solver.fem.responses import UNITS
 from solver.results.envelopes import Envelope
@@ -21,6 +22,9 @@ _HEADROOM = 1.4
 
 #: A plot narrower than this, in pixels, has room for the labels of its extremes alone.
 _CROWDED = 300
+
+#: The pointer is drawn to a labelled peak within this many pixels.
+_SNAP = 8
 
 
 def _band(stations: Floats, edge: Floats, base: Floats) -> QPainterPath:
@@ -41,7 +45,9 @@ class Plot:
         self._spare: list[pg.TextItem] = []
         self._shade = QGraphicsPathItem()
         self._range = 0.0, 0.0
+        self._titled = "", "", True
         self.item.vb.sigResized.connect(self._frame)
+        self.item.vb.sigResized.connect(lambda: self._title(*self._titled))
         self.item.vb.disableAutoRange()
         self.item.setMouseEnabled(x=True, y=False)
         self.item.hideButtons()
@@ -54,6 +60,12 @@ class Plot:
         for side in ("left", "bottom", "top"):
             self.item.getAxis(side).enableAutoSIPrefix(False)
             self.item.getAxis(side).setStyle(maxTickLevel=1, maxTextLevel=1)
+            self.item.getAxis(side).tickStrings = lambda values, *_: [tick(value) for value in values]
+
+    @property
+    def reach(self) -> float:
+        """In m, at the present zoom."""
+        return float(_SNAP * self.item.vb.viewPixelSize()[0])
 
     @property
     def envelope(self) -> Envelope | None:
@@ -136,6 +148,11 @@ class Plot:
             self.item.getAxis("top").setTicks([[(station, name) for name, station in self.diagram.supports], []])
 
     def _title(self, heading: str, meaning: str, stale: bool) -> None:
+        self._titled, font = (heading, meaning, stale), QFont()
+        font.setPointSizeF(8.5)
+        metrics = QFontMetrics(font)
+        room = self.item.vb.width() - 1.14 * metrics.horizontalAdvance(f"{heading}  ")  # it is bold
+        meaning = metrics.elidedText(meaning, Qt.TextElideMode.ElideRight, int(room))
         text = f"<b>{escape(heading)}</b> &nbsp;{escape(meaning)}"
         self.item.setTitle(text, color=theme.STALE if stale else theme.INK, size="8.5pt", justify="left")
         self.item.titleLabel.setMaximumHeight(20)
@@ -206,7 +223,8 @@ class Plot:
 
     def _place(self, diagram: Diagram, label: pg.TextItem, mark: Mark) -> None:
         """Centred on its peak, but within the plot."""
-        label.setText(mark.text)
+        fits = QFontMetrics(label.textItem.font()).horizontalAdvance(mark.text) + 4 <= self.item.vb.width()
+        label.setText(mark.text if fits else figure(mark.value))
         label.setVisible(not mark.rank or self.item.vb.width() > _CROWDED)
         first, last = diagram.extent
         reach = self.item.vb.width() / max(label.textItem.boundingRect().width(), 1.0)

@@ -10,6 +10,11 @@ def figure(value: float, scale: float | None = None) -> str:
     return f"{round(value, decimals) + 0.0:,.{decimals}f}".replace(",", "\u202f").replace("-", "−")
 
 
+def tick(value: float) -> str:
+    """A round number on an axis."""
+    return f"{round(value, 9) + 0.0:,.8g}".replace(",", "\u202f").replace("-", "−")
+
+
 def metres(value: float) -> str:
     return f"{round(value, 2) + 0.0:.2f} m".replace("-", "−")
 

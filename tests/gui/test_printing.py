@@ -3,6 +3,7 @@
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 from datetime import date
 from threading import Event
 from xml.etree import ElementTree
@@ -21,6 +22,7 @@ from bridgeapp.gui.printing import output
 from bridgeapp.gui.printing.dialog import PrintDialog
 from bridgeapp.gui.printing.page import Page, Stamp
 from bridgeapp.gui.sheet import Sheet
+from solver.errors import ProjectError
 
 STAMP = Stamp("Bro <1> & å", "EN", "bro.toml", "2030-01-02", ("The mesh is coarse.",))
 needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="poppler-utils reads the PDF back")
@@ -185,3 +187,12 @@ def test_a_cancelled_export_leaves_the_old_file(qtbot, window, tmp_path):
     cancelled.set()
     window.workspace.writer.wait()
     assert list(path.parent.iterdir()) == [path] and path.read_bytes() == b"old"
+
+
+def test_diagrams_print_before_the_slab_is_solved_and_the_3d_view_does_not(window):
+    order = window.file_menu.printing.order
+    window.document.outcome = replace(window.document.outcome, slab=None)
+    assert [page.sheet.title for page in order.pages()] == ["Diagrams: Whole deck"]
+    order.names = {"3D view"}
+    with pytest.raises(ProjectError, match="nothing to show yet"):
+        order.pages()

@@ -96,7 +96,7 @@ def test_a_case_has_its_closed_forms_and_is_read_under_the_pointer(qtbot, window
     assert window.probes.table.texts(0)[:5] == ["Midspan", "M", "500.0", "500.0", "kNm"]
     qtbot.mouseMove(diagrams.canvas.viewport(), spot(diagrams, "M", 2.5, 100))
     qtbot.waitUntil(lambda: "station 2.50 m" in diagrams.reading.text())
-    assert "max M 375.0 kNm with V 100.0\u00a0kN" in diagrams.reading.text()
+    assert "max M 375.0 kNm with V\u00a0100.0\u00a0kN" in diagrams.reading.text()
     shear = diagrams.plots["V"].diagram
     assert "Just before station 0.00 m\nmax V 0 kN" in read_out(shear, -0.01, 0)[1]
     assert "Just after station 0.00 m\nmax V 200.0 kN" in read_out(shear, 0.01, 0)[1]
@@ -144,6 +144,28 @@ def test_each_face_of_a_jump_is_traced_to_its_own_value_and_concurrent_forces(qt
     kept = tracing.keep()
     settle()
     assert window.document.current.members["Deck"].envelope(kept, "V").at(10).max == approx(1.35 * 327, rel=5e-3)
+
+
+def test_a_click_beside_a_sharp_peak_asks_for_the_peak(qtbot, window, settle, asked):
+    choose(window, Q)
+    plot, flat = window.diagrams.plots["V"], window.diagrams.plots["M"].diagram
+    assert "Just after station 0.00 m" in read_out(plot.diagram, 0.5, 180, reach=0.6)[1]
+    assert "At station 0.50 m" in read_out(plot.diagram, 0.5, 180)[1]
+    assert "Just before station 0.00 m" in read_out(plot.diagram, -0.01, 180, reach=0.6)[1]
+    assert "At station 4.50 m" in read_out(flat, 4.5, 500, reach=0.6)[1]
+    click_curve(qtbot, window.diagrams, "V", 0.8 * plot.reach, 100)
+    assert (asked[-1].station, asked[-1].face) == (0, "after")
+    assert plot.item.getAxis("left").tickStrings([-10000.0, 0.1 + 0.2], 1, 1) == ["−10\u202f000", "0.3"]
+
+
+def test_reactions_and_probes_are_printed_as_on_screen_while_current(window, settle):
+    """Statics: qL²/8 = 500 kNm and qL/2 = 200 kN."""
+    choose(window, Q)
+    offers = [panel.printables()[0] for panel in (window.reactions, window.probes)]
+    (reactions,), (probes,) = (each.sheets() for each in offers)
+    window.document.set_text("")
+    assert reactions.case == probes.case == Q and not any(each.sheets() for each in offers)
+    assert all(text in svg(reactions) for text in ("S2 total", "R [kN]", ">200.0<")) and ">500.0<" in svg(probes)
 
 
 def test_a_clicked_curve_has_the_loads_of_its_peak_found(qtbot, window, settle):

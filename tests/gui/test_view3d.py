@@ -252,6 +252,14 @@ def test_typing_takes_the_contours_and_governing_loads_away(window, settle):
     assert not layer(window, "contours") and not layer(window, "loads")
 
 
+def test_contours_from_before_it_was_hidden_are_never_painted(window, settle):
+    window.reveal(window.source)
+    window.document.set_text(window.document.text + "#")
+    settle()
+    window.reveal(window.view)
+    assert not layer(window, "contours")
+
+
 def test_names_are_bright_in_a_dark_view(qapp, window, settle):
     theme.dress(qapp, "dark")
     try:

@@ -6,6 +6,8 @@ from bridgeapp.document.question import Question
 from bridgeapp.document.workspace import Workspace
 from bridgeapp.gui.results.cells import Cell, CellTable
 from bridgeapp.gui.results.comparing import title
+from bridgeapp.gui.results.listing import table_sheets
+from bridgeapp.gui.sheet import Printable, Sheet
 from bridgeapp.gui.widgets import heading, row, stack
 from bridgeapp.gui.wording import forces
 from solver.results.study import SIDES
@@ -23,6 +25,14 @@ class Probes(QWidget):
         self.table.asked.connect(workspace.asked)
         workspace.selection.changed.connect(self._refresh)
         workspace.live.toggled.connect(self._refresh)
+
+    def printables(self) -> list[Printable]:
+        project = self._workspace.document.project
+        return [Printable("Probes", self._sheets)] if project and project.probes else []
+
+    def _sheets(self) -> list[Sheet]:
+        action, signs = self._workspace.selection.choice.action, "Sagging and tension are positive, and w is down."
+        return [] if self._workspace.outdated else table_sheets("Probes", action, self.table, signs)
 
     def _refresh(self) -> None:
         outcome, action = self._workspace.document.outcome, self._workspace.selection.choice.action

@@ -8,10 +8,14 @@ from bridgeapp.document.question import Question
 from bridgeapp.document.workspace import Workspace
 from bridgeapp.gui.results.cells import Cell, CellTable
 from bridgeapp.gui.results.comparing import title
+from bridgeapp.gui.results.listing import table_sheets
+from bridgeapp.gui.sheet import Printable, Sheet
 from bridgeapp.gui.widgets import combo, heading, row, stack
 from solver.fem.reactions import EFFECTS
 from solver.fem.responses import UNITS
 from solver.results.study import SIDES
+
+_SIGNS = "Forces on the deck: R up, x along the alignment, y to the left. w is positive down."
 
 
 class Reactions(QWidget):
@@ -19,15 +23,20 @@ class Reactions(QWidget):
         super().__init__()
         self._workspace = workspace
         self.title, self.table, self.effect = heading(), CellTable(), combo({name: name for name in EFFECTS}, 3)
-        self.table.setToolTip(
-            "Forces on the deck: R up, x along the alignment, y to the left. w is positive down.\n"
-            "Click a value to trace its row, or a heading to sort."
-        )
+        self.table.setToolTip(f"{_SIGNS}\nClick a value to trace its row, or a heading to sort.")
         stack(self, row(self.title, "Extremes of", self.effect, "with concurrent values", stretch=0), self.table)
         self.effect.activated.connect(self._refresh)
         self.table.asked.connect(workspace.asked)
         workspace.selection.changed.connect(self._refresh)
         workspace.live.toggled.connect(self._refresh)
+
+    def printables(self) -> list[Printable]:
+        return [Printable("Reactions", self._sheets)]
+
+    def _sheets(self) -> list[Sheet]:
+        name = f"Reactions: extremes of {self.effect.currentData()}, with concurrent values"
+        action = self._workspace.selection.choice.action
+        return [] if self._workspace.outdated else table_sheets(name, action, self.table, _SIGNS)
 
     def _refresh(self) -> None:
         document, action = self._workspace.document, self._workspace.selection.choice.action

@@ -101,11 +101,11 @@ class View3D(QWidget):
         return [Printable("3D view", self._sheets)]
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._schedule()
+        self.refresh()  # at once, for the stage still holds what it showed when it was hidden
 
     def _sheets(self) -> list[Sheet]:
         self.refresh()
-        if self.scenery is None:
+        if self.scenery is None or not self._workspace.document.complete or self._workspace.governing.worker.busy:
             return []
         camera = None if self._fitting else vtkCamera()
         if camera:

@@ -37,7 +37,7 @@ class Order:
         document = self._workspace.document
         if not document.editable:
             return "the project file has a fault, or changes that are not applied"
-        if not printable.shows_results or (document.complete and self._workspace.live.case is None):
+        if not printable.shows_results or (document.current and self._workspace.live.case is None):
             return ""
         if document.solver.busy:
             return "the results are being solved"

@@ -11,7 +11,7 @@ from bridgeapp.gui import theme
 from bridgeapp.gui.plot import Plot
 from bridgeapp.gui.results.diagram import Diagram
 from bridgeapp.gui.results.legend import Legend
-from bridgeapp.gui.results.readout import nearest_curve, read_out
+from bridgeapp.gui.results.readout import pointed_at, read_out
 from bridgeapp.gui.results.styles import style_of
 from bridgeapp.gui.widgets import plain, stack
 from solver.results.study import Side
@@ -123,7 +123,10 @@ class Board(QWidget):
 
     def _hover(self, position: QPointF) -> None:
         under = self._under(position)
-        station, text = read_out(under[1], under[2].x(), under[2].y(), self._axis) if under else (0.0, self._hint)
+        station, text = 0.0, self._hint
+        if under:
+            plot, diagram, at = under
+            station, text = read_out(diagram, at.x(), at.y(), self._axis, plot.reach)
         self.reading.setText(text)
         for plot in self.shown:
             plot.cursor.setPos(station)
@@ -136,6 +139,7 @@ class Board(QWidget):
         if event.button() == Qt.MouseButton.LeftButton and (under := self._under(event.scenePos())):
             plot, diagram, at = under
             mark = None if diagram.stacked else plot.mark_at(event.scenePos())
-            number, n, side = (mark.series, mark.n, mark.side) if mark else nearest_curve(diagram, at.x(), at.y())
+            near = pointed_at(diagram, at.x(), at.y(), plot.reach)
+            number, n, side = (mark.series, mark.n, mark.side) if mark else near
             if question := diagram.series[number].question(n, side):
                 self.asked.emit(question)

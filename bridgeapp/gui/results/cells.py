@@ -133,6 +133,10 @@ class CellTable(QTableView):
         self.sortByColumn(column, header.sortIndicatorOrder())
         self.resizeColumnsToContents()
 
+    @property
+    def rows(self) -> Sequence[Sequence[Cell]]:
+        return self._cells.rows
+
     def rowCount(self) -> int:
         return len(self._cells.rows)
 

@@ -50,7 +50,7 @@ class LineCut(QWidget):
         self.keep.setToolTip("Add this line to the project, so that it is saved, listed and reported")
         self.board = Board(EFFECTS, _AXIS, lines=3)
         self.error.hide()
-        ends = row("From", *self.fields[:2], "to", *self.fields[2:], "m", self.probe, self.keep)
+        ends = row("Station, offset", *self.fields[:2], "to", *self.fields[2:], "m", self.probe, self.keep)
         stack(self, ends, row(self.title, *self.effects.values(), stretch=0), self.error, self.board, stretch=3)
         self.keep.clicked.connect(self._keep)
         self.probe.activated.connect(self._choose_probe)

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygon
 from bridgeapp.gui.results.diagram import Diagram, Mark, Series
 from bridgeapp.gui.results.styles import Style, marker_places, style_of
 from bridgeapp.gui.sheet import Sheet
-from bridgeapp.scene.numbers import figure, round_below
+from bridgeapp.scene.numbers import figure, round_below, tick
 from solver.arrays import Floats
 from solver.fem.responses import UNITS
 
@@ -32,15 +32,15 @@ def _font(bold: bool = False) -> QFont:
     return font
 
 
-def _width(text: str, bold: bool = False) -> float:
+def text_width(text: str, bold: bool = False) -> float:
     return QFontMetricsF(_font(bold)).horizontalAdvance(text)
 
 
-def _write(painter: QPainter, x: float, y: float, text: str, anchor: float = 0.0, bold: bool = False) -> None:
+def write(painter: QPainter, x: float, y: float, text: str, anchor: float = 0.0, bold: bool = False) -> None:
     """`y` is the middle of the line, and `anchor` the share of the text that lies left of `x`."""
     painter.setFont(_font(bold))
     painter.setPen(QColor(_INK))
-    painter.drawText(QPointF(x - anchor * _width(text, bold), y + 2.8), text)
+    painter.drawText(QPointF(x - anchor * text_width(text, bold), y + 2.8), text)
 
 
 def _rule(painter: QPainter, colour: str, x0: float, y0: float, x1: float, y1: float, dashed: bool = False) -> None:
@@ -51,7 +51,7 @@ def _rule(painter: QPainter, colour: str, x0: float, y0: float, x1: float, y1: f
 def _ticks(low: float, high: float, most: float) -> list[tuple[float, str]]:
     step = round_below(2 * (high - low) / max(most, 3))
     values = np.arange(np.ceil(low / step), np.floor(high / step) + 1) * step + 0.0
-    return [(value, f"{value:,.8g}".replace(",", "\u202f").replace("-", "−")) for value in values.tolist()]
+    return [(value, tick(value)) for value in values.tolist()]
 
 
 def _page(diagrams: Sequence[Diagram], axis: str, note: str, painter: QPainter, area: QRectF) -> None:
@@ -68,33 +68,36 @@ def _page(diagrams: Sequence[Diagram], axis: str, note: str, painter: QPainter, 
     each = (foot - _LINE) / len(diagrams)
     for n, diagram in enumerate(diagrams):
         top = _LINE + n * each
-        _write(painter, _MARGIN, top + 0.6 * _LINE - (n == 0) * _LINE, diagram.heading, bold=True)
-        _write(
-            painter, _MARGIN + _width(diagram.heading, True) + 8, top + 0.6 * _LINE - (n == 0) * _LINE, diagram.meaning
+        write(painter, _MARGIN, top + 0.6 * _LINE - (n == 0) * _LINE, diagram.heading, bold=True)
+        write(
+            painter,
+            _MARGIN + text_width(diagram.heading, True) + 8,
+            top + 0.6 * _LINE - (n == 0) * _LINE,
+            diagram.meaning,
         )
         box = QRectF(_MARGIN, top + 1.3 * _LINE, width - _MARGIN - 8, each - 2.7 * _LINE)
         _Frame(painter, diagram, box).draw(named=n == 0)
-    _write(painter, (width + _MARGIN) / 2, foot + 0.6 * _LINE, f"{axis.capitalize()} [m]", 0.5)
+    write(painter, (width + _MARGIN) / 2, foot + 0.6 * _LINE, f"{axis.capitalize()} [m]", 0.5)
     y = foot + 2.2 * _LINE
-    names = min(max(_width(cells[0]) for _, cells in rows) + 16, 0.4 * width)
+    names = min(max(text_width(cells[0]) for _, cells in rows) + 16, 0.4 * width)
     column = min((width - _MARGIN - _SAMPLE - 14 - names) / len(diagrams), 130)
     for style, (name, *cells) in rows:
         if style:
             style.sample(painter, QPointF(_MARGIN, y), _SAMPLE, 1.1)
         name = QFontMetricsF(_font()).elidedText(name, Qt.TextElideMode.ElideMiddle, names) if cells else name
-        _write(painter, _MARGIN + _SAMPLE + 6, y, name)
+        write(painter, _MARGIN + _SAMPLE + 6, y, name)
         for n, cell in enumerate(cells, 1):
-            _write(painter, _MARGIN + _SAMPLE + 6 + names + n * column, y, cell, 1.0)
+            write(painter, _MARGIN + _SAMPLE + 6 + names + n * column, y, cell, 1.0)
         y += _LINE
     for n, line in enumerate(lines):
-        _write(painter, _MARGIN, y + n * _LINE, line)
+        write(painter, _MARGIN, y + n * _LINE, line)
     painter.restore()
 
 
 def _wrapped(text: str, width: float) -> list[str]:
     lines: list[str] = []
     for word in text.split():
-        if lines and _width(f"{lines[-1]} {word}") < width:
+        if lines and text_width(f"{lines[-1]} {word}") < width:
             lines[-1] += f" {word}"
         else:
             lines.append(word)
@@ -152,11 +155,11 @@ class _Frame:
         for value, text in _ticks(*self._across, box.height() / 16):
             y = self._at(0, value).y()
             _rule(painter, _FAINT if value else _INK, box.left() - 2, y, box.right(), y)
-            _write(painter, box.left() - 4, y, text, 1.0)
+            write(painter, box.left() - 4, y, text, 1.0)
         for station, text in _ticks(*self._along, box.width() / 30):
             x = self._at(station, 0).x()
             _rule(painter, _INK, x, box.bottom(), x, box.bottom() + 2)
-            _write(painter, x, box.bottom() + 0.7 * _LINE, text, 0.5)
+            write(painter, x, box.bottom() + 0.7 * _LINE, text, 0.5)
         _rule(painter, _INK, box.left(), box.top(), box.left(), box.bottom())
         _rule(painter, _INK, box.left(), box.bottom(), box.right(), box.bottom())
 
@@ -212,10 +215,10 @@ class _Frame:
 
     def _room(self, x: float, y: float, text: str) -> QRectF:
         """Centred on a point, but within the box."""
-        half = _width(text) / 2 + 2
+        half = text_width(text) / 2 + 2
         x = min(max(x, self._box.left() + half + 1), self._box.right() - half)
         return QRectF(x - half + 1, y - 4, 2 * half - 2, 8)
 
     def _label(self, room: QRectF, text: str) -> None:
         self._painter.fillRect(room, Qt.GlobalColor.white)
-        _write(self._painter, room.center().x(), room.center().y(), text, 0.5)
+        write(self._painter, room.center().x(), room.center().y(), text, 0.5)

@@ -30,9 +30,24 @@ def nearest_curve(diagram: Diagram, station: float, value: float) -> tuple[int, 
     return min(options)[1:]
 
 
-def read_out(diagram: Diagram, station: float, value: float, axis: str = "station") -> tuple[float, str]:
+def pointed_at(diagram: Diagram, station: float, value: float, reach: float) -> tuple[int, int, Side]:
+    """As `nearest_curve`, but a sharp labelled peak within `reach`, in m, draws the pointer, unless across a jump."""
+    number, n, side = nearest_curve(diagram, station, value)
+    stations, values = diagram.series[number].stations, diagram.series[number].values(side)
+    for mark in () if diagram.stacked else diagram.marks():
+        between = np.arange(min(n, mark.n), max(n, mark.n))
+        if (mark.series, mark.side) == (number, side) and abs(mark.station - station) <= reach:
+            jumps = np.diff(values)[between][np.diff(stations)[between] == 0]
+            if np.abs(jumps).max(initial=0) <= 0.02 * abs(mark.value) < abs(mark.value - values[n]):
+                return number, mark.n, side
+    return number, n, side
+
+
+def read_out(
+    diagram: Diagram, station: float, value: float, axis: str = "station", reach: float = 0.0
+) -> tuple[float, str]:
     """The nearest solved station and its values: the nearest series with concurrent forces, then the others."""
-    number, n, pointed = nearest_curve(diagram, station, value)
+    number, n, pointed = pointed_at(diagram, station, value, reach)
     series = diagram.series[number]
     if (envelope := series.envelope) is None:
         return station, ""
@@ -50,6 +65,7 @@ def read_out(diagram: Diagram, station: float, value: float, axis: str = "statio
 
 def _with_forces(envelope: Envelope, n: int, side: Side) -> str:
     others = forces({name: values[n] for name, values in envelope.concurrent(side).items()}, envelope.effect)
+    others = ", ".join(each.replace(" ", "\u00a0") for each in others.split(", "))  # a line breaks between forces
     return f"{side} {envelope.effect} {figure(getattr(envelope, side)[n])} {envelope.unit} with {others}"
 
 
