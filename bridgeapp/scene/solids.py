@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from bridgeapp.scene.clipping import Clipped, clip
+from bridgeapp.scene.clipping import Clipped, clip, weights
 from solver.arrays import Floats
 from solver.mesh.beams import BeamElement
 from solver.mesh.deck import Mesh
@@ -22,9 +22,13 @@ def slab_faces(mesh: Mesh) -> Floats:
     plan = np.column_stack([grid.node_stations.ravel(), np.tile(grid.offsets, grid.shape[0])])[mesh.quads]
     inside = plan + 1e-6 * (plan.mean(axis=2, keepdims=True) - plan)
     depth = mesh.plan.thickness(inside[..., 0], inside[..., 1]).round(4)
+    middle = mesh.plan.thickness(plan[..., 0].mean(axis=2), plan[..., 1].mean(axis=2))
+    stepped = np.abs(depth.mean(axis=2) - middle) > 0.2 * np.ptp(depth, axis=2) + 1e-3
+    depth[stepped] = mesh.thickness[stepped][:, None].round(4)  # a step across a cell is drawn as it is analysed
     top, soffit = (np.concatenate([plan, z[..., None]], axis=-1) for z in (0 * depth, -depth))
     cut = clip(mesh.plan, plan.reshape(-1, 4, 2))
-    faces = [top.reshape(-1, 4, 3)[cut.whole], soffit[:, :, ::-1].reshape(-1, 4, 3)[cut.whole], *_cut(mesh.plan, cut)]
+    faces = [top.reshape(-1, 4, 3)[cut.whole], soffit[:, :, ::-1].reshape(-1, 4, 3)[cut.whole]]
+    faces += _cut(mesh.plan, cut, soffit.reshape(-1, 4, 3)[cut.cells])
     around = np.pad(depth, ((1, 1), (1, 1), (0, 0)))
     neighbours = (around[1:-1, :-2], around[2:, 1:-1], around[1:-1, 2:], around[:-2, 1:-1])
     for side, beyond in enumerate(neighbours):
@@ -40,12 +44,11 @@ def _by_void(plan: Plan, points: Floats) -> NDArray[np.bool_]:
     return np.asarray(shapely.dwithin(plan.void, shapely.points(points[..., :2]), 1e-7))
 
 
-def _cut(plan: Plan, cut: Clipped) -> list[Floats]:
+def _cut(plan: Plan, cut: Clipped, soffits: Floats) -> list[Floats]:
     """The top and soffit of the cells that an opening or an edge touches, and the walls along those."""
     if not len(cut.triangles):
         return []
-    inside = cut.triangles + 1e-6 * (cut.triangles.mean(axis=1, keepdims=True) - cut.triangles)
-    depth = plan.thickness(inside[..., 0], inside[..., 1]).round(4)
+    depth = -np.einsum("tpc,tc->tp", weights(soffits[..., :2], cut.triangles), soffits[..., 2]).round(4)
     top, soffit = (np.concatenate([cut.triangles, z[..., None]], axis=-1) for z in (0 * depth, -depth))
     sides = [[0, 1], [1, 2], [2, 0]]
     walls = np.concatenate([soffit[:, sides], top[:, sides][:, :, ::-1]], axis=2).reshape(-1, 4, 3)
