@@ -6,7 +6,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from solver import names
-from solver.arrays import Floats
+from solver.arrays import Floats, Ints
 from solver.codes import Code, code_of
 from solver.combinations.actions import Action, actions_of
 from solver.errors import refuse
@@ -97,15 +97,17 @@ class Results:
         if (start, end) not in self._lines:
             points, distances = line_points(self.mesh, start, end)
 
-            def study(where: Floats) -> Study:
-                return self._study(line_responses(self._solution.slab, where, points[-1] - points[0]))
+            def study(where: Floats) -> tuple[Study, Ints]:
+                responses, places = line_responses(self._solution.slab, where, points[-1] - points[0])
+                return self._study(responses), places
 
             def spot(distance: float) -> Spot:
                 point = [float(np.interp(distance, distances, values, np.nan, np.nan)) for values in points.T]
                 self._require_on_deck(*point)
-                return Spot(study(np.array([point])), [0])
+                own, places = study(np.array([point]))
+                return Spot(own, places[0].tolist())
 
-            self._lines[start, end] = Member("Line", distances, start[1], points, study(points), 0, spot)
+            self._lines[start, end] = Member("Line", distances, start[1], points, *study(points), spot)
         return self._lines[start, end]
 
     def probe(self, name: str) -> Spot:
@@ -158,9 +160,8 @@ class Results:
             strip = self._strips[name]
             stations = np.array([strip.station(cut.coordinate) for cut in cuts[:count]]).round(7)
             points = np.column_stack([stations, np.full(count, strip.datum)])
-            return Member(
-                name, stations, strip.datum, points, study, number * count, lambda station: self.cut(station, name)
-            )
+            places = number * count + np.arange(count)[:, None]
+            return Member(name, stations, strip.datum, points, study, places, lambda station: self.cut(station, name))
 
         return {name: member(number, name) for number, name in enumerate(self.members)}
 

@@ -91,11 +91,18 @@ def offer(box: QComboBox, options: Mapping[str, str]) -> None:
         box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 24)
 
 
+def inert(text: str) -> str:
+    """Text that a spreadsheet takes as one cell, and never as a formula."""
+    text = " ".join(text.replace("\u202f", "").replace("−", "-").split())
+    return f"'{text}" if text.startswith(("=", "+", "-", "@", '"')) else text
+
+
 class Table(QTableWidget):
     """Read-only. Copying gives the chosen rows with their headings, in a form that a spreadsheet takes."""
 
     def __init__(self) -> None:
         super().__init__()
+        self._numbers = range(0)
         self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
         self.setAlternatingRowColors(True)
@@ -106,6 +113,7 @@ class Table(QTableWidget):
         self.horizontalHeader().setHighlightSections(False)
 
     def fill(self, headings: Sequence[str], rows: Sequence[Sequence[str]], numbers: range, bold: int = -1) -> None:
+        self._numbers = numbers
         self.setColumnCount(len(headings))
         self.setRowCount(len(rows))
         for line, texts in enumerate((headings, *rows), -1):
@@ -130,7 +138,8 @@ class Table(QTableWidget):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
             lines = [-1, *sorted({index.row() for index in self.selectedIndexes()})]
-            text = "\n".join("\t".join(self.texts(line)) for line in lines)
+            rows = (enumerate(self.texts(line)) for line in lines)
+            text = "\n".join("\t".join(cell if n in self._numbers else inert(cell) for n, cell in own) for own in rows)
             QApplication.clipboard().setText(text.replace("−", "-").replace("\u202f", ""))
         else:
             super().keyPressEvent(event)

@@ -5,7 +5,7 @@ from math import ceil
 import numpy as np
 from scipy import sparse
 
-from solver.arrays import Floats
+from solver.arrays import Floats, Ints
 from solver.errors import refuse
 from solver.fem.responses import Responses
 from solver.fem.slab import SlabForces
@@ -29,8 +29,8 @@ def line_points(mesh: Mesh, start: Position, end: Position) -> tuple[Floats, Flo
     return points[kept], np.concatenate([[0], np.cumsum(steps)])[kept]
 
 
-def line_responses(forces: SlabForces, points: Floats, chord: Floats) -> Responses:
-    """`chord` is the line's direction. On a jump, the side of the higher station or offset counts."""
+def line_responses(forces: SlabForces, points: Floats, chord: Floats) -> tuple[Responses, Ints]:
+    """`chord` is the line's direction. Also each point's places, one for each side of a jump: [point, side]."""
     mesh = forces.sides.mesh
     rows = []
     for station, offset in points.tolist():
@@ -43,6 +43,8 @@ def line_responses(forces: SlabForces, points: Floats, chord: Floats) -> Respons
             [tx * tx, ty * ty, 2 * tx * ty],
             [nx * tx, ny * ty, nx * ty + ny * tx],
         )
-        weights = forces.sides.weights(station, offset)[[-1]]
+        weights = forces.sides.weights(station, offset)
         rows.append(sparse.kron(weights, sparse.csr_array(turned)))
-    return Responses.continuous(mesh.grid, EFFECTS, sparse.vstack(rows, format="csr") @ forces.matrix)
+    sides = np.array([row.shape[0] // len(EFFECTS) for row in rows])[:, None]
+    places = np.cumsum(sides, axis=0) - sides + np.arange(sides.max()) % sides
+    return Responses.continuous(mesh.grid, EFFECTS, sparse.vstack(rows, format="csr") @ forces.matrix), places

@@ -4,18 +4,19 @@ import numpy as np
 from scipy import sparse
 
 from solver.arrays import Floats, Ints, Sparse
+from solver.codes import material_of
 from solver.mesh.deck import Mesh
-from solver.plan import Line
-from solver.sections.outline import axis_of
+from solver.plan import ON_EDGE, Line
 
 
 class Sides:
-    """Forces jump at line supports, beams and steps of thickness or stiffness. Those mesh lines stand twice here."""
+    """Forces jump at line supports, steel girders, cross-beams and steps of the slab. Those lines stand twice here."""
 
     def __init__(self, mesh: Mesh) -> None:
         self.mesh, grid, project = mesh, mesh.grid, mesh.project
         lines = {e.nodes[0] // grid.shape[1] for e in mesh.beams if e.row is None and e.cell is None}
-        offsets = [axis_of(girder, project.deck) for girder in project.girders]
+        # A concrete web is part of the slab's own depth, and spreads the girder's forces over its width.
+        offsets = [g.offset for g in project.girders if material_of(project, g.material).kind != "concrete"]
         for support in (support for support in project.supports if support.line):
             if support.station is None:
                 offsets.append(support.offset or 0.0)
@@ -46,8 +47,10 @@ class Sides:
         return {int(misses.argmin())} if misses.min() <= 0.11 else set()
 
     def weights(self, station: float, offset: float) -> Sparse:
-        """A row that interpolates at a point; or, for a point on a jump, one for each side, the far side last."""
+        """A row that interpolates at a point; or, for a point on a jump, one for each side."""
         grid = self.mesh.grid
+        offset = _snapped(offset, grid.offsets[self.columns[:-1][np.diff(self.columns) == 0]])
+        station = _snapped(station, (grid.stations + grid.slopes * offset)[self.lines[:-1][np.diff(self.lines) == 0]])
         column = float(np.interp(offset, grid.offsets, np.arange(grid.shape[1])))
         return sparse.kron(
             _along(self.lines, grid.coordinate(station, offset)), _along(self.columns, column), format="csr"
@@ -59,6 +62,11 @@ class Sides:
         for axis, lines in ((1, self.lines), (2, self.columns)):
             harm = np.maximum.reduceat(harm, np.flatnonzero(np.diff(lines, prepend=-1)), axis=axis)
         return np.asarray(harm * np.array([1.0, -1.0])[:, None, None] + 0.0)
+
+
+def _snapped(value: float, jumps: Floats) -> float:
+    """A place on a jump is typed to the millimetre."""
+    return next((jump for jump in jumps.tolist() if abs(jump - value) < ON_EDGE), value)
 
 
 def _doubled(count: int, twice: set[int]) -> Ints:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.arrays import Floats
+from solver.arrays import Floats, Ints
 from solver.fem.responses import UNITS
 from solver.model import LoadCase
 from solver.results.study import SIDES, Side, Study, Values, pick
@@ -76,7 +76,7 @@ class Member:
     offset: float  # of the line along which the stations are counted
     points: Floats  # the [station, offset] of each
     _study: Study
-    _first: int
+    _places: Ints  # [station, side]: a drawn line has several where it meets a jump, and the worst counts
     _cut: Callable[[float], Spot]
 
     @property
@@ -86,26 +86,26 @@ class Member:
     @property
     def whole(self) -> Spot:
         """All its stations as one spot, whose extremes are the peaks."""
-        return Spot(self._study, list(range(self._first, self._first + len(self.stations))))
+        return Spot(self._study, np.unique(self._places).tolist())
 
     def at(self, station: float) -> Spot:
         """Any station; one that the diagram lacks is solved, not interpolated."""
         known = np.flatnonzero(np.abs(self.stations - station) < 1e-6)
-        return Spot(self._study, (self._first + known).tolist()) if len(known) else self._cut(station)
+        return Spot(self._study, np.unique(self._places[known]).tolist()) if len(known) else self._cut(station)
 
     def under(self, case: LoadCase) -> dict[str, Floats]:
         """Each effect at `stations` under any load case: fast enough to follow a load while it is dragged."""
         project = self._study.solution.project
         validate_case(project, case, self._study.solution.mesh.plan)
-        own = slice(self._first, self._first + len(self.stations))
-        return {effect: values[own] for effect, values in self._study.under(case).items()}
+        sides = {effect: values[self._places] for effect, values in self._study.under(case).items()}
+        return {effect: own[np.arange(len(own)), np.abs(own).argmax(axis=1)] for effect, own in sides.items()}
 
     def envelope(self, action: str, effect: str) -> "Envelope":
         values, concurrent = self._study.envelope(action, effect)
-        own = slice(self._first, self._first + len(self.stations))
-        return Envelope(
-            self, action, effect, values[:, own], {name: other[:, own] for name, other in concurrent.items()}
-        )
+        worst = np.stack([values[0, self._places].argmax(axis=1), values[1, self._places].argmin(axis=1)])
+        places = self._places[np.arange(len(self.stations)), worst]
+        others = {name: np.take_along_axis(other, places, axis=1) for name, other in concurrent.items()}
+        return Envelope(self, action, effect, np.take_along_axis(values, places, axis=1), others)
 
 
 class Envelope:

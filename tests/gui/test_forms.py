@@ -2,7 +2,7 @@
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
+from PySide6.QtWidgets import QApplication, QComboBox, QLabel, QLineEdit
 from pytest import approx
 
 from bridgeapp.document.edits import changed
@@ -185,3 +185,22 @@ def test_a_library_vehicle_is_changed_drawn_and_run_in_a_lane(qtbot, window, set
     settle()
     assert window.document.current.probes["Midspan"].envelope("Crane in Middle", "M").max == approx(250.0, rel=1e-3)
     assert editor.runs.item(1).checkState() == Qt.CheckState.Checked
+
+
+def test_widening_the_deck_warns_of_slab_left_without_surfacing(qtbot, window, topic):
+    """4 m more over 10 m."""
+    layer = {"type": "surfacing", "thickness": 0.1, "unit_weight": 23.0, "offsets": [-2.0, 2.0]}
+    surfacing = {"name": "Asphalt", "kind": "permanent", "loads": [layer]}
+    project = window.document.project
+    window.document.edit(
+        changed(project, {("load_cases",): [surfacing], ("deck", "left"): 2.0, ("deck", "right"): -2.0})
+    )
+    page = topic("Deck")
+    editor = next(editor for field, editor in page.form.inputs.items() if field.label.text.startswith("Left"))
+    editor.selectAll()
+    qtbot.keyClicks(editor, "6\r")
+    assert any(
+        "40.0 m² of the slab is bare" in label.text()
+        for label in window.inspector.findChildren(QLabel)
+        if label.isVisible()
+    )

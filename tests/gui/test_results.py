@@ -15,10 +15,10 @@ from bridgeapp.document.edits import changed
 from bridgeapp.document.question import Question
 from bridgeapp.document.tracing import answer
 from bridgeapp.gui import theme
-from bridgeapp.gui.results.cells import inert
 from bridgeapp.gui.results.comparing import stack_note
 from bridgeapp.gui.results.convention import SaggingSwitch
 from bridgeapp.gui.results.readout import read_out
+from bridgeapp.gui.widgets import inert
 from solver.model import LoadCase, PointLoad
 
 LEFT, CONTROL = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier
@@ -210,7 +210,7 @@ def test_while_a_load_is_dragged_every_other_result_is_grey(window, settle):
             assert {grey, not tracer.keep.isEnabled(), *said} == {dragged}
 
 
-def test_a_line_on_a_support_says_which_side_it_reads(window, settle):
+def test_a_line_on_a_support_covers_both_sides(window, settle):
     """Statics: the span's 200 kN lies before the support, and nothing after it."""
     choose(window, Q)
     window.reveal(window.line)
@@ -219,6 +219,7 @@ def test_a_line_on_a_support_says_which_side_it_reads(window, settle):
         settle()
         found = window.line.board.plots["vn"].envelope
         assert np.trapezoid(found.max, found.stations) == approx(shear, abs=25)  # the mesh is coarse
+        assert np.trapezoid(found.min, found.stations) == approx(-200, abs=25)
         assert ("The line lies on S2" in window.line.board.note.text()) == (station == 10)
 
 

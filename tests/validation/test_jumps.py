@@ -51,7 +51,8 @@ def test_slab_shear_keeps_both_peaks_at_a_line_support():
     assert (shear.max, shear.min) == approx((62.5, -62.5), rel=3e-3)
     assert value(results.point(9.9, 0.3), "vx") == approx(-61.5, rel=3e-3)
     assert results.slab().envelope("Q", "vx").peak("min")[:2] == approx((-62.5, 10.0), rel=3e-3)
-    assert results.line((10.0, -2.0), (10.0, 2.0)).envelope("Q", "vn").max == approx(62.5, rel=3e-3)
+    along = results.line((10.0004, -2.0), (10.0004, 2.0)).envelope("Q", "vn")
+    assert [*along.max, *-along.min, -along.trace(1.0, "min").value] == approx([62.5] * 35, rel=3e-3)
 
 
 def test_a_cantilever_slab_has_its_shear_and_moment_at_a_steel_girder():

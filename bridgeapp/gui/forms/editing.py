@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QLabel, QWidget
 
 from bridgeapp.document.document import Document
+from bridgeapp.document.geometry.cautions import cautions
 from bridgeapp.document.name_edits import pruned
 from bridgeapp.gui import dialogs
 from bridgeapp.gui.forms.draft import Cell, Draft, Refusal, sentence
@@ -129,7 +130,11 @@ class Editing(QObject):
         self._entering = True
         try:
             say(self.message, "")
-            return commit(self._page, self.document, make(), label)
+            before = self.document.project
+            done = commit(self._page, self.document, make(), label)
+            if done and before and self.document.project:
+                say(self.message, " ".join(cautions(before, self.document.project)))
+            return done
         except (Refusal, ProjectError) as error:
             say(self.message, f"Nothing was changed. {error}")
             return False

@@ -8,6 +8,7 @@ from PySide6.QtGui import QFont, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QTableView
 
 from bridgeapp.document.question import Question
+from bridgeapp.gui.widgets import inert
 from bridgeapp.scene.numbers import figure
 
 _Role, _Align = Qt.ItemDataRole, Qt.AlignmentFlag
@@ -31,12 +32,6 @@ class Cell(NamedTuple):
         if self.value is None:
             return inert(self.text)
         return self.text.replace("−", "-").replace("\u202f", "")
-
-
-def inert(text: str) -> str:
-    """Text that a spreadsheet takes as one cell, and never as a formula."""
-    text = " ".join(text.replace("\u202f", "").replace("−", "-").split())
-    return f"'{text}" if text.startswith(("=", "+", "-", "@", '"')) else text
 
 
 class _Cells(QAbstractTableModel):

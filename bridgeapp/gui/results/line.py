@@ -175,10 +175,7 @@ class LineCut(QWidget):
         if not all(cut.results.mesh.plan.holds(*end) for end in cut.ends) or (diagrams and diagrams[0].breaks):
             notes.append("Part of the line is off the slab. The diagrams may stop short of the slab's edge.")
         if cut.along:
-            notes.append(
-                f"The line lies on {', '.join(cut.along)}. Where forces jump, these are the values on the side of the"
-                " higher station or offset, which may be the milder: move the line 0.01 m to read the other."
-            )
+            notes.append(f"The line lies on {', '.join(cut.along)}. Where forces jump, the envelope covers both sides.")
         return " ".join(notes).strip()
 
     def _name(self) -> None:
