@@ -188,7 +188,7 @@ def test_a_library_vehicle_is_changed_drawn_and_run_in_a_lane(qtbot, window, set
 
 
 def test_widening_the_deck_warns_of_slab_left_without_surfacing(qtbot, window, topic):
-    """4 m more over 10 m."""
+    """4 m more over the deck's 12 m."""
     layer = {"type": "surfacing", "thickness": 0.1, "unit_weight": 23.0, "offsets": [-2.0, 2.0]}
     surfacing = {"name": "Asphalt", "kind": "permanent", "loads": [layer]}
     project = window.document.project
@@ -200,7 +200,7 @@ def test_widening_the_deck_warns_of_slab_left_without_surfacing(qtbot, window, t
     editor.selectAll()
     qtbot.keyClicks(editor, "6\r")
     assert any(
-        "40.0 m² of the slab is bare" in label.text()
+        "48.0 m² of the slab is bare" in label.text()
         for label in window.inspector.findChildren(QLabel)
         if label.isVisible()
     )
