@@ -1,4 +1,4 @@
-"""A first session, from the wizard to the PDF, with mouse and keys only. The window's state is read, never set."""
+"""A first bridge, from the wizard to the PDF, with mouse and keys only. The window's state is read, never set."""
 
 import re
 import shutil
